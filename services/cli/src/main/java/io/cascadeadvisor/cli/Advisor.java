@@ -1,0 +1,118 @@
+package io.cascadeadvisor.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.core.Durations;
+import io.cascadeadvisor.core.InputException;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The {@code advisor} command. It exits 0 on success, 2 for bad input or usage, and 1 otherwise.
+ */
+@Command(
+    name = "advisor",
+    description = "Forecasts how transmission line outages cascade. It never operates equipment.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpAutoWidth = true,
+    versionProvider = Advisor.Version.class,
+    subcommands = {
+      // Run the pipeline.
+      // Study history.
+      // Train and judge models.
+      // Study a grid case.
+      CommandLine.HelpCommand.class,
+    })
+public final class Advisor {
+  private Advisor() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    int status = ExitCode.SOFTWARE;
+    PrintWriter err = writer(FileDescriptor.err);
+    try {
+      status = run(writer(FileDescriptor.out), err, args);
+    } catch (Throwable e) {
+      e.printStackTrace(err);
+      err.flush();
+    }
+    // Kafka and Netty leave threads behind that would keep the JVM alive after a failed start.
+    System.exit(status);
+  }
+
+  /** Runs a command and returns its exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return new CommandLine(new Advisor())
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .registerConverter(Duration.class, Advisor::duration)
+          .setParameterExceptionHandler((e, given) -> explainUsage(e))
+          .setExecutionExceptionHandler((e, command, parsed) -> explainFailure(e, err))
+          .execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static Duration duration(String text) {
+    try {
+      return Durations.parse(text);
+    } catch (InputException e) {
+      throw new TypeConversionException(e.getMessage());
+    }
+  }
+
+  private static int explainUsage(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println("advisor: " + e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitCode.USAGE;
+  }
+
+  private static int explainFailure(Exception e, PrintWriter err) {
+    if (e instanceof InputException) {
+      ("advisor: " + e.getMessage()).lines().map(Terminal::printable).forEach(err::println);
+      return ExitCode.USAGE;
+    }
+    err.println(
+        "advisor: an internal fault stopped the command. Please report it with this trace.");
+    e.printStackTrace(err);
+    return ExitCode.SOFTWARE;
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+  }
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      // From a checkout this module runs unpacked, without a manifest; core is always a jar.
+      String version = InputException.class.getPackage().getImplementationVersion();
+      return new String[] {"Cascade Advisor " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

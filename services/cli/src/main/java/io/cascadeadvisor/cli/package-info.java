@@ -1,0 +1,5 @@
+/** The advisor command: picocli commands, the embedded broker and reports. */
+@NullMarked
+package io.cascadeadvisor.cli;
+
+import org.jspecify.annotations.NullMarked;

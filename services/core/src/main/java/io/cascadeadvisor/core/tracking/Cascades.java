@@ -1,0 +1,221 @@
+package io.cascadeadvisor.core.tracking;
+
+import io.cascadeadvisor.core.GroupingRule;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Restoration;
+import io.cascadeadvisor.core.Situation;
+import io.cascadeadvisor.core.tracking.Revision.Status;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The cascades of one grid that an event could still change, and the outages just before them. */
+public final class Cascades {
+  private static final Duration WEEK = Duration.ofDays(7);
+
+  /**
+   * A cascade as last published.
+   *
+   * @param arrival the wall-clock time at which it last gained an outage
+   */
+  public record Tracked(
+      String id, int revision, boolean open, Instant arrival, List<Outage> outages) {
+    Outage first() {
+      return outages.get(0);
+    }
+
+    Instant end() {
+      return outages.get(outages.size() - 1).time();
+    }
+
+    Revision toRevision(@Nullable String trigger) {
+      return new Revision(id, revision, open ? Status.OPEN : Status.CLOSED, trigger, null, outages);
+    }
+  }
+
+  /** The stored form. Both lists are in time order. */
+  public record State(List<Tracked> tracked, List<Outage> retired) {
+    static final State EMPTY = new State(List.of(), List.of());
+  }
+
+  private final GroupingRule rule;
+  private final List<Tracked> tracked;
+  private final List<Outage> retired;
+
+  Cascades(GroupingRule rule, State state) {
+    this.rule = rule;
+    this.tracked = new ArrayList<>(state.tracked());
+    this.retired = new ArrayList<>(state.retired());
+  }
+
+  /*
+   * An outage is placed by running the batch rule again over its own cascade and all later ones,
+   * and comparing. Merges, renumbered generations and the knock-on effect of a late outage on cut
+   * cascades then need no cases of their own, and cannot disagree with batch grouping. An outage
+   * that arrives in order touches only the last cascade.
+   *
+   * Once the unchanged cascades at both ends are set aside, old and new are paired by position. An
+   * old one left over was merged. A new one left over, of which there is at most one, is named
+   * after the outage, whose id no cascade can have had before.
+   */
+  List<Revision> place(Outage outage, Instant clock, Instant arrival) {
+    int from = tracked.size();
+    while (from > 0 && Outage.ORDER.compare(tracked.get(from - 1).first(), outage) > 0) {
+      from--;
+    }
+    List<Tracked> old = tracked.subList(Math.max(from - 1, 0), tracked.size());
+    List<Outage> ordered = new ArrayList<>();
+    old.forEach(cascade -> ordered.addAll(cascade.outages()));
+    ordered.add(-Collections.binarySearch(ordered, outage, Outage.ORDER) - 1, outage);
+    List<List<Outage>> runs = rule.runs(ordered);
+
+    while (!old.isEmpty() && old.get(0).outages().equals(runs.get(0))) {
+      old = old.subList(1, old.size());
+      runs = runs.subList(1, runs.size());
+    }
+    while (!old.isEmpty() && last(old).outages().equals(last(runs))) {
+      old = old.subList(0, old.size() - 1);
+      runs = runs.subList(0, runs.size() - 1);
+    }
+
+    List<Tracked> regrouped = new ArrayList<>();
+    for (List<Outage> run : runs) {
+      Tracked before = regrouped.size() < old.size() ? old.get(regrouped.size()) : null;
+      regrouped.add(
+          new Tracked(
+              before == null ? outage.id() : before.id(),
+              before == null ? 1 : before.revision() + 1,
+              rule.continues(run.size(), last(run).time(), clock),
+              arrival,
+              List.copyOf(run)));
+    }
+    List<Revision> revisions = new ArrayList<>();
+    regrouped.forEach(cascade -> revisions.add(cascade.toRevision(outage.id())));
+    for (Tracked gone : old.subList(Math.min(runs.size(), old.size()), old.size())) {
+      revisions.add(
+          new Revision(
+              gone.id(),
+              gone.revision() + 1,
+              Status.MERGED,
+              outage.id(),
+              last(regrouped).id(),
+              gone.outages()));
+    }
+    old.clear();
+    old.addAll(regrouped);
+    return revisions;
+  }
+
+  /** Marks the outages that a restoration ends. Only an open cascade is revised for it. */
+  List<Revision> restore(Restoration restoration) {
+    retired.replaceAll(outage -> restored(outage, restoration));
+    List<Revision> revisions = new ArrayList<>();
+    for (int i = 0; i < tracked.size(); i++) {
+      Tracked cascade = tracked.get(i);
+      if (cascade.outages().stream().anyMatch(restoration::ends)) {
+        Tracked revised =
+            new Tracked(
+                cascade.id(),
+                cascade.revision() + (cascade.open() ? 1 : 0),
+                cascade.open(),
+                cascade.arrival(),
+                cascade.outages().stream().map(outage -> restored(outage, restoration)).toList());
+        tracked.set(i, revised);
+        if (revised.open()) {
+          revisions.add(revised.toRevision(restoration.id()));
+        }
+      }
+    }
+    return revisions;
+  }
+
+  List<Revision> closeByEventTime(Instant clock) {
+    return close(cascade -> !rule.continues(cascade.outages().size(), cascade.end(), clock));
+  }
+
+  List<Revision> closeByWallClock(Instant now) {
+    return close(cascade -> !rule.continues(cascade.outages().size(), cascade.arrival(), now));
+  }
+
+  /** Lets go of the closed cascades that no outage at or after the horizon could change. */
+  void retireBefore(Instant horizon) {
+    int count = 0;
+    for (Tracked cascade : tracked) {
+      if (cascade.open()
+          || !cascade.end().isBefore(horizon)
+          || rule.continues(cascade.outages().size(), cascade.end(), horizon)) {
+        break;
+      }
+      retired.addAll(cascade.outages());
+      count++;
+    }
+    tracked.subList(0, count).clear();
+    int surplus = Math.max(0, retired.size() - Situation.Context.MAX_RECENT);
+    while (surplus < retired.size() && retired.get(surplus).time().plus(WEEK).isBefore(horizon)) {
+      surplus++;
+    }
+    retired.subList(0, surplus).clear();
+  }
+
+  /** The latest outages of the week before this one, oldest first. */
+  List<Outage> weekBefore(Outage first) {
+    Instant since = first.time().minus(WEEK);
+    List<Outage> recent = new ArrayList<>();
+    for (int i = tracked.size() - 1; i >= -1; i--) {
+      List<Outage> outages = i < 0 ? retired : tracked.get(i).outages();
+      if (outages.isEmpty() || Outage.ORDER.compare(outages.get(0), first) >= 0) {
+        continue;
+      }
+      for (int j = outages.size() - 1; j >= 0; j--) {
+        Outage outage = outages.get(j);
+        if (recent.size() == Situation.Context.MAX_RECENT || outage.time().isBefore(since)) {
+          return reversed(recent);
+        }
+        if (Outage.ORDER.compare(outage, first) < 0) {
+          recent.add(outage);
+        }
+      }
+    }
+    return reversed(recent);
+  }
+
+  int open() {
+    return (int) tracked.stream().filter(Tracked::open).count();
+  }
+
+  State state() {
+    return new State(List.copyOf(tracked), List.copyOf(retired));
+  }
+
+  private List<Revision> close(Predicate<Tracked> isOver) {
+    List<Revision> revisions = new ArrayList<>();
+    for (int i = 0; i < tracked.size(); i++) {
+      Tracked cascade = tracked.get(i);
+      if (cascade.open() && isOver.test(cascade)) {
+        Tracked closed =
+            new Tracked(
+                cascade.id(), cascade.revision() + 1, false, cascade.arrival(), cascade.outages());
+        tracked.set(i, closed);
+        revisions.add(closed.toRevision(null));
+      }
+    }
+    return revisions;
+  }
+
+  private static Outage restored(Outage outage, Restoration restoration) {
+    return restoration.ends(outage) ? outage.withRestored(restoration.time()) : outage;
+  }
+
+  private static <T> T last(List<T> list) {
+    return list.get(list.size() - 1);
+  }
+
+  private static <T> List<T> reversed(List<T> list) {
+    Collections.reverse(list);
+    return list;
+  }
+}

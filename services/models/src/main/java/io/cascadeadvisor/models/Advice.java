@@ -1,0 +1,27 @@
+package io.cascadeadvisor.models;
+
+import java.util.List;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The forecast fields of an alert.
+ *
+ * @param summary one sentence for an operator
+ * @param continueProbability the chance of another generation
+ * @param sizeAtLeast for several sizes, the chance that the cascade ends at least that large
+ * @param nextOutages best first
+ * @param mitigations best first
+ * @param projectedGenerations the generations still to come, from a method that projects them
+ * @param caveats why this advice deserves less trust than usual, a sentence each
+ */
+public record Advice(
+    Severity severity,
+    String summary,
+    double continueProbability,
+    double expectedFurtherOutages,
+    SortedMap<Integer, Double> sizeAtLeast,
+    List<NextOutage> nextOutages,
+    List<Mitigation> mitigations,
+    @Nullable List<List<String>> projectedGenerations,
+    List<String> caveats) {}

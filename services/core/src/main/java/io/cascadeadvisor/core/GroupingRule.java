@@ -17,13 +17,13 @@ import java.util.TreeMap;
  * @param generationGap a gap of more than this starts a generation
  */
 public record GroupingRule(Duration cascadeGap, Duration generationGap) {
+  private static final Duration LONGEST_GAP = Duration.ofDays(7);
+
   public static final GroupingRule STANDARD =
       new GroupingRule(Duration.ofHours(1), Duration.ofMinutes(1));
 
   /** A cascade is cut at this many outages, because a very large grid may never see a gap. */
   public static final int MAX_CASCADE_SIZE = 1_000;
-
-  private static final Duration LONGEST_GAP = Duration.ofDays(7);
 
   public GroupingRule {
     if (generationGap.isNegative()

@@ -59,8 +59,8 @@ public final class Cascades {
    * that arrives in order touches only the last cascade.
    *
    * Once the unchanged cascades at both ends are set aside, old and new are paired by position. An
-   * old one left over was merged. A new one left over, of which there is at most one, is named
-   * after the outage, whose id no cascade can have had before.
+   * old one left over was merged. A new one left over is named after
+   * the outage, whose id no cascade can have had before.
    */
   List<Revision> place(Outage outage, Instant clock, Instant arrival) {
     int from = tracked.size();
@@ -87,7 +87,7 @@ public final class Cascades {
       Tracked before = regrouped.size() < old.size() ? old.get(regrouped.size()) : null;
       regrouped.add(
           new Tracked(
-              before == null ? outage.id() : before.id(),
+              before == null ? name(outage, regrouped.size() - old.size()) : before.id(),
               before == null ? 1 : before.revision() + 1,
               rule.continues(run.size(), last(run).time(), clock),
               arrival,
@@ -204,6 +204,11 @@ public final class Cascades {
       }
     }
     return revisions;
+  }
+
+  /** One outage makes several new cascades only just after the cascade gap has been shortened. */
+  private static String name(Outage outage, int extra) {
+    return extra == 0 ? outage.id() : outage.id() + "~" + extra;
   }
 
   private static Outage restored(Outage outage, Restoration restoration) {

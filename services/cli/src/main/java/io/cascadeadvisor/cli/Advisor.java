@@ -2,6 +2,7 @@ package io.cascadeadvisor.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cascadeadvisor.cli.history.CascadesCommand;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.Durations;
 import io.cascadeadvisor.core.InputException;
@@ -35,6 +36,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       // Run the pipeline.
       // Study history.
+      CascadesCommand.class,
       // Train and judge models.
       // Study a grid case.
       CommandLine.HelpCommand.class,

@@ -21,6 +21,10 @@
       <artifactId>kafka-clients</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.cascadeadvisor</groupId>
       <artifactId>advisor-core</artifactId>
       <type>test-jar</type>

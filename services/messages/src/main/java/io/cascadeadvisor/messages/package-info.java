@@ -1,4 +1,4 @@
-/** Topic names, wire records, serdes and Kafka settings. */
+/** The messages that the pipeline publishes, as records. schemas/ describes their JSON. */
 @NullMarked
 package io.cascadeadvisor.messages;
 

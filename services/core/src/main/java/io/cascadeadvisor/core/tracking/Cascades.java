@@ -191,7 +191,7 @@ public final class Cascades {
     return new State(List.copyOf(tracked), List.copyOf(retired));
   }
 
-  private List<Revision> close(Predicate<Tracked> isOver) {
+  List<Revision> close(Predicate<Tracked> isOver) {
     List<Revision> revisions = new ArrayList<>();
     for (int i = 0; i < tracked.size(); i++) {
       Tracked cascade = tracked.get(i);

@@ -73,6 +73,11 @@ public final class GridTracker {
     return cascades.closeByWallClock(wallClock);
   }
 
+  /** Closes every open cascade, as at the end of a replay. */
+  public List<Revision> closeAll() {
+    return cascades.close(cascade -> true);
+  }
+
   /** Frees memory by remembering only so many events. Older ones, and their peers, become late. */
   public void remember(int events) {
     admission.forgetBeyond(events);

@@ -1,0 +1,142 @@
+package io.cascadeadvisor.grouper;
+
+import io.cascadeadvisor.core.GroupingRule;
+import io.cascadeadvisor.core.tracking.GridTracker;
+import io.cascadeadvisor.core.tracking.Revision;
+import io.cascadeadvisor.core.tracking.Verdict;
+import io.cascadeadvisor.messages.CascadeUpdate;
+import io.cascadeadvisor.messages.Feed;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One feed's tracker, and the revisions that wait to be published.
+ *
+ * <p>Every update carries its whole cascade, so publishing each revision of a storm would cost the
+ * square of its size. Revisions of a large live cascade are therefore held for a moment, and only
+ * the latest leaves. A replay publishes them all.
+ */
+final class FeedState {
+  /** The largest live cascade whose every revision is published. */
+  static final int MAX_UNHELD_SIZE = 64;
+
+  /** The stored form, with the settings under which later steps were taken. */
+  record Snapshot(
+      Feed feed,
+      GroupingRule rule,
+      Duration lateness,
+      Instant heard,
+      GridTracker.Snapshot tracker,
+      List<Revision> held) {}
+
+  /** What a step did. Only {@link Step.Accept} can have a verdict other than accepted. */
+  record Result(Verdict verdict, List<Revision> toPublish) {}
+
+  private final Feed feed;
+  private final GroupingRule rule;
+  private final Duration lateness;
+  private final GridTracker tracker;
+  private final Map<String, Revision> held = new LinkedHashMap<>();
+  private Instant heard;
+
+  FeedState(Feed feed, GroupingRule rule, Duration lateness, Instant now) {
+    this(
+        new Snapshot(
+            feed, rule, lateness, now, new GridTracker(rule, lateness).snapshot(), List.of()));
+  }
+
+  FeedState(Snapshot snapshot) {
+    feed = snapshot.feed();
+    rule = snapshot.rule();
+    lateness = snapshot.lateness();
+    heard = snapshot.heard();
+    tracker = new GridTracker(rule, lateness, snapshot.tracker());
+    snapshot.held().forEach(revision -> held.put(revision.cascade(), revision));
+  }
+
+  Result apply(Step step) {
+    if (step instanceof Step.Accept accept) {
+      return accept(accept);
+    }
+    List<Revision> revisions = List.of();
+    if (step instanceof Step.CloseIdle close) {
+      revisions = tracker.closeIdle(close.now());
+      revisions.forEach(revision -> held.remove(revision.cascade()));
+    } else if (step instanceof Step.Remember remember) {
+      tracker.remember(remember.events());
+    } else {
+      revisions = List.copyOf(held.values());
+      held.clear();
+    }
+    return new Result(Verdict.ACCEPTED, revisions);
+  }
+
+  private Result accept(Step.Accept step) {
+    GridTracker.Outcome outcome = tracker.accept(step.event().event(), step.arrival());
+    List<Revision> toPublish = new ArrayList<>();
+    for (Revision revision : outcome.revisions()) {
+      held.remove(revision.cascade());
+      if (feed.replay() == null && revision.outages().size() > MAX_UNHELD_SIZE) {
+        held.put(revision.cascade(), revision);
+      } else {
+        toPublish.add(revision);
+      }
+    }
+    if (outcome.verdict() == Verdict.ACCEPTED) {
+      heard = step.arrival();
+      if (step.event().last()) {
+        toPublish.addAll(tracker.closeAll());
+      }
+    }
+    return new Result(outcome.verdict(), toPublish);
+  }
+
+  CascadeUpdate update(Revision revision) {
+    return CascadeUpdate.of(feed, revision, tracker.situation(revision));
+  }
+
+  /** The same state under other settings, or null if these are its settings already. */
+  @Nullable FeedState reconfigured(GroupingRule newRule, Duration newLateness) {
+    if (rule.equals(newRule) && lateness.equals(newLateness)) {
+      return null;
+    }
+    return new FeedState(
+        new Snapshot(
+            feed, newRule, newLateness, heard, tracker.snapshot(), List.copyOf(held.values())));
+  }
+
+  Snapshot snapshot() {
+    return new Snapshot(
+        feed, rule, lateness, heard, tracker.snapshot(), List.copyOf(held.values()));
+  }
+
+  Feed feed() {
+    return feed;
+  }
+
+  /** The wall-clock time of the latest accepted event. */
+  Instant heard() {
+    return heard;
+  }
+
+  Instant horizon() {
+    return tracker.horizon();
+  }
+
+  int remembered() {
+    return tracker.remembered();
+  }
+
+  int openCascades() {
+    return tracker.openCascades();
+  }
+
+  boolean isHolding() {
+    return !held.isEmpty();
+  }
+}

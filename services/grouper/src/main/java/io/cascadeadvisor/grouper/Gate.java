@@ -1,0 +1,72 @@
+package io.cascadeadvisor.grouper;
+
+import io.cascadeadvisor.core.Durations;
+import io.cascadeadvisor.core.Envelope;
+import io.cascadeadvisor.core.EventJson;
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.Feed;
+import io.cascadeadvisor.messages.Rejection;
+import io.cascadeadvisor.messages.Rejection.Reason;
+import io.cascadeadvisor.messages.kafka.Topic;
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.Instant;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+
+/** Rejects what can be judged without state, and keys the rest by feed. */
+final class Gate extends ContextualProcessor<byte[], byte[], String, Routed> {
+  private static final String SOURCE_HEADER = "source";
+
+  private final Clock clock;
+  private final Outbox outbox;
+
+  Gate(Clock clock, Outbox outbox) {
+    this.clock = clock;
+    this.outbox = outbox;
+  }
+
+  /** Where an admitted event stood in the outages topic. */
+  static Rejection.Source sourceOf(Record<String, byte[]> admitted, Outbox outbox) {
+    ByteBuffer place = ByteBuffer.wrap(admitted.headers().lastHeader(SOURCE_HEADER).value());
+    return outbox.source(place.getInt(), place.getLong());
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    RecordMetadata place = context().recordMetadata().orElseThrow();
+    context().forward(judge(record, outbox.source(place.partition(), place.offset())));
+  }
+
+  private Record<String, Routed> judge(Record<byte[], byte[]> record, Rejection.Source source) {
+    Envelope envelope;
+    try {
+      envelope = EventJson.parse(record.value() == null ? new byte[0] : record.value());
+    } catch (InputException e) {
+      Reason reason =
+          e instanceof EventJson.TooLargeException ? Reason.TOO_LARGE : Reason.MALFORMED;
+      return outbox.rejection(reason, e.getMessage(), source, record);
+    }
+    Instant time = envelope.event().time();
+    Instant now = clock.instant();
+    if (time.isAfter(now.plus(GrouperSettings.MAX_AHEAD))) {
+      String message =
+          "Its time, %s, is more than %s ahead of the clock, %s. Check the sender's clock and offset."
+              .formatted(time, Durations.format(GrouperSettings.MAX_AHEAD), now);
+      return outbox.rejection(Reason.FUTURE, message, source, record);
+    }
+    ByteBuffer place =
+        ByteBuffer.allocate(Integer.BYTES + Long.BYTES)
+            .putInt(source.partition())
+            .putLong(source.offset());
+    Headers headers = new RecordHeaders().add(SOURCE_HEADER, place.array());
+    return new Record<>(
+        Feed.of(envelope).key(),
+        new Routed(Topic.OUTAGES, record.value()),
+        record.timestamp(),
+        headers);
+  }
+}

@@ -1,0 +1,113 @@
+package io.cascadeadvisor.grouper;
+
+import io.cascadeadvisor.messages.kafka.Cluster;
+import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Topic;
+import io.cascadeadvisor.messages.kafka.TopicAdmin;
+import io.cascadeadvisor.messages.kafka.Worker;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Runs the topology that groups the outages topic into the cascades topic, exactly once. */
+public final class Grouper implements Worker {
+  private static final Logger LOG = LoggerFactory.getLogger(Grouper.class);
+  private static final Duration CLOSE_LIMIT = Duration.ofSeconds(10);
+
+  private final KafkaStreams streams;
+  private volatile @Nullable Throwable failure;
+
+  /** Prepares a grouper for a namespace whose topics exist. */
+  public Grouper(
+      Cluster cluster, Namespace namespace, GrouperSettings settings, MeterRegistry registry) {
+    GrouperMeters meters = new GrouperMeters(registry, settings.clock());
+    streams =
+        new KafkaStreams(
+            GrouperTopology.build(namespace, partitions(cluster, namespace), settings, meters),
+            new StreamsConfig(configuration(cluster, namespace, settings)));
+    // Kafka Streams rides out every passing fault by itself. What reaches this would strike again.
+    streams.setUncaughtExceptionHandler(
+        cause -> {
+          LOG.error("The grouper has stopped", cause);
+          failure = cause;
+          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        });
+  }
+
+  /**
+   * The Kafka Streams settings. Readers see an update only once its transaction commits, so the
+   * commit interval, and the poll that a commit has to wait for, set the latency.
+   */
+  public static Map<String, Object> configuration(
+      Cluster cluster, Namespace namespace, GrouperSettings settings) {
+    Map<String, Object> defaults = new HashMap<>();
+    defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10);
+    defaults.put(StreamsConfig.POLL_MS_CONFIG, 5);
+    defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
+    defaults.putAll(Cluster.promptProducer());
+    defaults.putAll(Cluster.promptConsumer());
+
+    Map<String, Object> configuration = cluster.settings(defaults);
+    configuration.put(StreamsConfig.APPLICATION_ID_CONFIG, namespace.grouperGroup());
+    configuration.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+    configuration.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateFolder().toString());
+    configuration.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbys());
+    configuration.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    if (settings.instanceId() != null) {
+      configuration.put(
+          StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG),
+          settings.instanceId());
+    }
+    return configuration;
+  }
+
+  /** State is tied to its partition, so the count is fixed by the first start. */
+  private static int partitions(Cluster cluster, Namespace namespace) {
+    try (TopicAdmin topics = new TopicAdmin(cluster)) {
+      return topics
+          .partitions(GrouperTopology.repartitionTopic(namespace))
+          .orElseGet(
+              () ->
+                  Math.max(
+                      topics.partitions(namespace.topic(Topic.OUTAGES)).orElse(1),
+                      topics.partitions(namespace.topic(Topic.CASCADES)).orElse(1)));
+    }
+  }
+
+  @Override
+  public String name() {
+    return "grouper";
+  }
+
+  @Override
+  public void start() {
+    streams.start();
+  }
+
+  @Override
+  public Health health() {
+    Throwable cause = failure;
+    if (cause != null) {
+      return Health.dead(cause);
+    }
+    return switch (streams.state()) {
+      case RUNNING -> Health.READY;
+      case CREATED, REBALANCING -> Health.waiting("joining its group or restoring its state");
+      case PENDING_SHUTDOWN, NOT_RUNNING -> Health.waiting("stopping");
+      case PENDING_ERROR, ERROR -> new Health(State.DEAD, "its stream thread has died");
+    };
+  }
+
+  @Override
+  public void close() {
+    streams.close(CLOSE_LIMIT);
+  }
+}

@@ -1,0 +1,46 @@
+package io.cascadeadvisor.grouper;
+
+import io.cascadeadvisor.core.Durations;
+import io.cascadeadvisor.core.GroupingRule;
+import io.cascadeadvisor.core.InputException;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a grouper is told.
+ *
+ * @param rules the grouping rule of each grid
+ * @param lateness how far behind its grid's newest event an event is still placed
+ * @param stateFolder a cache of the state; the copy that counts is in Kafka
+ * @param instanceId a name that this instance keeps across restarts, and with it its partitions
+ * @param standbys how many other instances keep a warm copy of each partition's state
+ * @param clock the wall clock
+ */
+public record GrouperSettings(
+    Function<String, GroupingRule> rules,
+    Duration lateness,
+    Path stateFolder,
+    @Nullable String instanceId,
+    int standbys,
+    Clock clock) {
+
+  public static final Duration DEFAULT_LATENESS = Duration.ofHours(1);
+
+  /** How far ahead of the wall clock an event may be. */
+  public static final Duration MAX_AHEAD = Duration.ofMinutes(5);
+
+  private static final Duration MAX_LATENESS = Duration.ofDays(36_500);
+
+  public GrouperSettings {
+    if (lateness.isNegative() || lateness.compareTo(MAX_LATENESS) > 0) {
+      throw new InputException(
+          "--lateness must be between 0 and " + Durations.format(MAX_LATENESS) + ".");
+    }
+    if (standbys < 0) {
+      throw new InputException("--standbys must be 0 or more.");
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.cascadeadvisor.messages;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.cascadeadvisor.core.Cascade;
+import io.cascadeadvisor.core.Line;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Situation;
+import io.cascadeadvisor.core.tracking.Revision;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One revision of a cascade, from the grouper to the scorer. It carries a whole {@link Situation},
+ * so that the scorer needs no state.
+ */
+public record CascadeUpdate(
+    int version,
+    String grid,
+    @Nullable String replay,
+    String cascade,
+    int revision,
+    Revision.Status status,
+    @Nullable String mergedInto,
+    @Nullable String trigger,
+    Instant time,
+    List<List<Trip>> generations,
+    List<Trip> recent,
+    List<String> linesOut,
+    boolean restorationsReported)
+    implements Message {
+
+  /** An automatic outage of the update's grid. */
+  @JsonInclude(JsonInclude.Include.NON_EMPTY)
+  public record Trip(
+      String id,
+      String line,
+      Instant time,
+      @Nullable Instant restored,
+      @Nullable List<String> buses,
+      @Nullable Double kv,
+      @Nullable Double miles,
+      @Nullable List<String> districts) {
+
+    public Trip {
+      Objects.requireNonNull(id);
+      Objects.requireNonNull(line);
+      Objects.requireNonNull(time);
+    }
+
+    static Trip of(Outage outage) {
+      Line line = outage.line();
+      return new Trip(
+          outage.id(),
+          line.name(),
+          outage.time(),
+          outage.restored(),
+          line.buses().isEmpty() ? null : line.buses(),
+          line.kv(),
+          line.miles(),
+          line.districts().isEmpty() ? null : line.districts());
+    }
+
+    Outage toOutage(String grid) {
+      Line whole =
+          new Line(
+              line,
+              buses == null ? List.of() : buses,
+              kv,
+              miles,
+              districts == null ? List.of() : districts);
+      return new Outage(id, grid, whole, time, Outage.Kind.AUTOMATIC, restored);
+    }
+  }
+
+  public CascadeUpdate {
+    Objects.requireNonNull(grid);
+    Objects.requireNonNull(cascade);
+    Objects.requireNonNull(status);
+    Objects.requireNonNull(time);
+    if (generations.isEmpty() || generations.stream().anyMatch(List::isEmpty)) {
+      throw new IllegalArgumentException("a cascade and each of its generations need an outage");
+    }
+    generations = generations.stream().map(List::copyOf).toList();
+    recent = List.copyOf(recent);
+    linesOut = List.copyOf(linesOut);
+  }
+
+  public static CascadeUpdate of(Feed feed, Revision revision, Situation situation) {
+    Situation.Context context = Objects.requireNonNull(situation.context());
+    return new CascadeUpdate(
+        VERSION,
+        feed.grid(),
+        feed.replay(),
+        feed.cascadeId(revision.cascade()),
+        revision.number(),
+        revision.status(),
+        revision.mergedInto() == null ? null : feed.cascadeId(revision.mergedInto()),
+        revision.trigger(),
+        situation.time(),
+        situation.cascade().generations().stream().map(CascadeUpdate::trips).toList(),
+        trips(context.recent()),
+        context.linesOut(),
+        context.restorationsReported());
+  }
+
+  public Situation toSituation() {
+    return new Situation(
+        new Cascade(generations.stream().map(this::outages).toList()),
+        time,
+        new Situation.Context(outages(recent), linesOut, restorationsReported));
+  }
+
+  @Override
+  public String id() {
+    return cascade + "-" + revision;
+  }
+
+  @Override
+  public String key() {
+    return cascade;
+  }
+
+  private static List<Trip> trips(List<Outage> outages) {
+    return outages.stream().map(Trip::of).toList();
+  }
+
+  private List<Outage> outages(List<Trip> trips) {
+    return trips.stream().map(trip -> trip.toOutage(grid)).toList();
+  }
+}

@@ -1,0 +1,75 @@
+package io.cascadeadvisor.messages.kafka;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.Message;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads every partition of a topic outside any consumer group, so it leaves no trace in Kafka. */
+public final class Subscription<T extends Message> implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Subscription.class);
+
+  /** Where to start reading. */
+  public enum From {
+    BEGINNING,
+    NOW
+  }
+
+  private final Consumer<String, byte[]> consumer;
+  private final Class<T> type;
+
+  /** Subscribes to a topic that exists. Its place is fixed by the time that this returns. */
+  public Subscription(Cluster cluster, String topic, Class<T> type, From from) {
+    this.consumer = cluster.consumer(Map.of());
+    this.type = type;
+    List<TopicPartition> partitions = List.of();
+    // A topic created a moment ago may not have reached the broker that answers.
+    for (int tries = 0; partitions.isEmpty() && tries < 100; tries++) {
+      partitions =
+          consumer.partitionsFor(topic).stream()
+              .map(info -> new TopicPartition(topic, info.partition()))
+              .toList();
+    }
+    if (partitions.isEmpty()) {
+      close();
+      throw new InputException("Kafka has no topic " + topic + ". Check --namespace.");
+    }
+    consumer.assign(partitions);
+    if (from == From.NOW) {
+      consumer.endOffsets(partitions).forEach(consumer::seek);
+    }
+  }
+
+  /**
+   * The messages that arrive within the wait. One that cannot be read is logged and passed over.
+   */
+  public List<T> poll(Duration wait) {
+    List<T> messages = new ArrayList<>();
+    for (ConsumerRecord<String, byte[]> record : consumer.poll(wait)) {
+      try {
+        messages.add(Message.read(record.value(), type));
+      } catch (InputException e) {
+        LOG.warn(
+            "Passed over {}-{} at offset {}: {}",
+            record.topic(),
+            record.partition(),
+            record.offset(),
+            e.getMessage());
+      }
+    }
+    return messages;
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+}

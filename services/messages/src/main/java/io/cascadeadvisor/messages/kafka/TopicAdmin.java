@@ -1,0 +1,141 @@
+package io.cascadeadvisor.messages.kafka;
+
+import io.cascadeadvisor.core.InputException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.GroupIdNotFoundException;
+import org.apache.kafka.common.errors.GroupNotEmptyException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Creates, inspects and deletes a namespace's topics. Nothing here waits without a limit. */
+public final class TopicAdmin implements AutoCloseable {
+  private static final Duration FIRST_ANSWER = Duration.ofSeconds(6);
+  private static final Duration ANY_ANSWER = Duration.ofSeconds(30);
+
+  private final Cluster cluster;
+  private final Admin admin;
+
+  /** Connects, or says within seconds that the cluster cannot be reached. */
+  public TopicAdmin(Cluster cluster) {
+    this.cluster = cluster;
+    this.admin = cluster.admin();
+    try {
+      await(admin.describeCluster().nodes(), FIRST_ANSWER);
+    } catch (InputException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /**
+   * Creates the topics that are missing, with the brokers' default replication. The outages topic
+   * gets one partition whatever the others get, so that keyless events stay in order.
+   */
+  public void create(Namespace namespace, int partitions) {
+    Set<String> existing = names();
+    List<NewTopic> missing =
+        Stream.of(Topic.values())
+            .filter(topic -> !existing.contains(namespace.topic(topic)))
+            .map(topic -> describe(namespace, topic, partitions))
+            .toList();
+    for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
+      awaitUnless(created, TopicExistsException.class);
+    }
+  }
+
+  /** Refuses a namespace that no service has set up. */
+  public void require(Namespace namespace, Topic topic) {
+    if (partitions(namespace.topic(topic)).isEmpty()) {
+      throw new InputException(
+          "Kafka at %s has no topic %s. Start 'advisor serve' first, or check --namespace."
+              .formatted(cluster.address(), namespace.topic(topic)));
+    }
+  }
+
+  /** How many partitions a topic has; empty if it does not exist. */
+  public OptionalInt partitions(String topic) {
+    return awaitUnless(
+            admin.describeTopics(List.of(topic)).allTopicNames(),
+            UnknownTopicOrPartitionException.class)
+        .map(described -> described.get(topic))
+        .map(description -> OptionalInt.of(description.partitions().size()))
+        .orElse(OptionalInt.empty());
+  }
+
+  /** Deletes a throw-away namespace: its topics, internal ones too, and its consumer groups. */
+  public void delete(Namespace namespace) {
+    String prefix = namespace.name() + ".";
+    await(
+        admin.deleteTopics(names().stream().filter(name -> name.startsWith(prefix)).toList()).all(),
+        ANY_ANSWER);
+    for (String group : List.of(namespace.grouperGroup(), namespace.scorerGroup())) {
+      // Kafka deletes by itself a group that is left without topics, once its members time out.
+      awaitUnless(
+          admin.deleteConsumerGroups(List.of(group)).all(),
+          GroupIdNotFoundException.class,
+          GroupNotEmptyException.class);
+    }
+  }
+
+  @Override
+  public void close() {
+    admin.close(Duration.ZERO);
+  }
+
+  private static NewTopic describe(Namespace namespace, Topic topic, int partitions) {
+    boolean perCascade = Set.of(Topic.CASCADES, Topic.ALERTS, Topic.MITIGATIONS).contains(topic);
+    NewTopic described =
+        new NewTopic(
+            namespace.topic(topic), Optional.of(perCascade ? partitions : 1), Optional.empty());
+    if (topic == Topic.FEEDS) {
+      described.configs(
+          Map.of(
+              TopicConfig.CLEANUP_POLICY_CONFIG,
+              TopicConfig.CLEANUP_POLICY_COMPACT,
+              TopicConfig.SEGMENT_BYTES_CONFIG,
+              String.valueOf(1 << 20)));
+    }
+    return described;
+  }
+
+  private Set<String> names() {
+    return await(admin.listTopics().names(), ANY_ANSWER);
+  }
+
+  private <T> Optional<T> awaitUnless(KafkaFuture<T> answer, Class<?>... harmless) {
+    try {
+      return Optional.ofNullable(await(answer, ANY_ANSWER));
+    } catch (InputException e) {
+      if (Stream.of(harmless).anyMatch(kind -> kind.isInstance(e.getCause()))) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
+  private <T> T await(KafkaFuture<T> answer, Duration limit) {
+    try {
+      return answer.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException e) {
+      throw cluster.unusable(e.getCause() == null ? e : e.getCause());
+    } catch (TimeoutException e) {
+      throw cluster.unusable(new TimeoutException("no answer in " + limit.toSeconds() + " s"));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted while waiting for Kafka", e);
+    }
+  }
+}

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The fields of one event, checked as they are read. A null or blank field counts as absent. */
+/** The fields of one event or cascade, checked as they are read. Null or blank means absent. */
 final class EventFields {
   private static final int QUOTED_CHARS = 60;
 
@@ -44,11 +44,15 @@ final class EventFields {
   }
 
   Instant time() {
+    return time("time");
+  }
+
+  Instant time(String field) {
     try {
-      return OffsetDateTime.parse(required("time", optionalText("time")).replace(' ', 'T'))
+      return OffsetDateTime.parse(required(field, optionalText(field)).replace(' ', 'T'))
           .toInstant();
     } catch (DateTimeParseException e) {
-      throw wrong("time", "ISO 8601 with an offset, such as 2016-01-01T23:29:00Z");
+      throw wrong(field, "ISO 8601 with an offset, such as 2016-01-01T23:29:00Z");
     }
   }
 
@@ -92,7 +96,7 @@ final class EventFields {
   }
 
   /** Whole numbers pass as text, because ids and branches are often numbered. */
-  private @Nullable String text(String field, JsonNode value) {
+  @Nullable String text(String field, JsonNode value) {
     if (!value.isTextual() && !value.isIntegralNumber()) {
       throw wrong(field, "text");
     }
@@ -118,7 +122,7 @@ final class EventFields {
     }
   }
 
-  private InputException wrong(String field, String expected) {
+  InputException wrong(String field, String expected) {
     String value = json.path(field).toString();
     String quoted =
         value.length() > QUOTED_CHARS ? value.substring(0, QUOTED_CHARS) + "..." : value;

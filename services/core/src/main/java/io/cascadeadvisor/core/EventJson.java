@@ -1,10 +1,7 @@
 package io.cascadeadvisor.core;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.time.Instant;
@@ -26,11 +23,6 @@ public final class EventJson {
   public static final int MAX_TEXT_BYTES = 450;
 
   private static final List<String> BUS_FIELDS = List.of("fromBus", "toBus", "tertiaryBus");
-  private static final ObjectReader STRICT =
-      Json.MAPPER
-          .reader()
-          .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .with(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
   private EventJson() {}
 
@@ -47,7 +39,7 @@ public final class EventJson {
       throw new TooLargeException("The event", json.length, MAX_EVENT_BYTES);
     }
     try {
-      return parse(STRICT.readTree(json));
+      return parse(Json.STRICT.readTree(json));
     } catch (IOException e) {
       String why =
           e instanceof JsonProcessingException bad ? bad.getOriginalMessage() : e.getMessage();

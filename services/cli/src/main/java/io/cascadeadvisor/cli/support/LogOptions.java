@@ -1,5 +1,6 @@
 package io.cascadeadvisor.cli.support;
 
+import io.cascadeadvisor.core.InputFile;
 import io.cascadeadvisor.core.Outage;
 import io.cascadeadvisor.logs.Log;
 import io.cascadeadvisor.logs.LogReader;
@@ -16,7 +17,15 @@ public final class LogOptions {
    * @return automatic and planned outages, in {@link Outage#ORDER}
    */
   public List<Outage> read(List<Path> files, Terminal terminal) {
-    Log log = LogReader.read(files);
+    return readOpened(files.stream().map(this::open).toList(), terminal);
+  }
+
+  InputFile open(Path file) {
+    return InputFile.open(file);
+  }
+
+  List<Outage> readOpened(List<InputFile> files, Terminal terminal) {
+    Log log = LogReader.read(files.stream().map(file -> Path.of(file.toString())).toList());
     log.summary().forEach(terminal::note);
     log.warnings().forEach(terminal::warn);
     return log.outages();

@@ -3,6 +3,10 @@ package io.cascadeadvisor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cascadeadvisor.cli.history.CascadesCommand;
+import io.cascadeadvisor.cli.model.CriticalCommand;
+import io.cascadeadvisor.cli.model.PredictCommand;
+import io.cascadeadvisor.cli.model.SampleCommand;
+import io.cascadeadvisor.cli.model.TrainCommand;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.Durations;
 import io.cascadeadvisor.core.InputException;
@@ -38,6 +42,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       // Study history.
       CascadesCommand.class,
       // Train and judge models.
+      TrainCommand.class,
+      PredictCommand.class,
+      CriticalCommand.class,
+      SampleCommand.class,
       // Study a grid case.
       CommandLine.HelpCommand.class,
     })

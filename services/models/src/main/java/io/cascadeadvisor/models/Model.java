@@ -8,6 +8,12 @@ import java.util.List;
 public interface Model {
   ModelInfo info();
 
+  /**
+   * Identifies the model in alerts: the first 16 hex digits of the SHA-256 of its file, or of the
+   * file that it would be written as.
+   */
+  String digest();
+
   /** The lines that training saw, with whatever it learned of their buses. */
   List<Line> lines();
 

@@ -1,0 +1,55 @@
+package io.cascadeadvisor.models.training;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonParser;
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.Progress;
+import io.cascadeadvisor.models.Forecaster;
+import io.cascadeadvisor.models.Lines;
+import io.cascadeadvisor.models.Training;
+import io.cascadeadvisor.models.graph.GraphParameters;
+import io.cascadeadvisor.models.graph.InfluenceGraph;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The ways to learn a forecast. A new one needs a constant, and a case in each switch. */
+public enum Method {
+  INFLUENCE_GRAPH;
+
+  /** The method to use where the user names none. */
+  public static Method defaultFor(Training training) {
+    return INFLUENCE_GRAPH;
+  }
+
+  /** The method with this {@link #label}. */
+  public static Method named(String label) {
+    for (Method method : values()) {
+      if (method.label().equalsIgnoreCase(label)) {
+        return method;
+      }
+    }
+    throw new InputException(
+        "There is no method '%s'. Choose one of %s."
+            .formatted(label, Arrays.stream(values()).map(Method::label).collect(joining(", "))));
+  }
+
+  /** As {@code train --method} and model files spell it. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  Forecaster train(Training training, Progress progress) {
+    return switch (this) {
+      case INFLUENCE_GRAPH -> InfluenceGraph.train(training);
+    };
+  }
+
+  /** Rebuilds a forecaster from its {@link Forecaster#parameters}. */
+  Forecaster read(Lines lines, JsonParser json) throws IOException {
+    return switch (this) {
+      case INFLUENCE_GRAPH -> new InfluenceGraph(lines, json.readValueAs(GraphParameters.class));
+    };
+  }
+}

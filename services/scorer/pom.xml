@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.cascadeadvisor</groupId>
-      <artifactId>advisor-messages</artifactId>
+      <artifactId>advisor-grouper</artifactId>
     </dependency>
     <dependency>
       <groupId>io.cascadeadvisor</groupId>

@@ -3,10 +3,15 @@ package io.cascadeadvisor.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cascadeadvisor.cli.history.CascadesCommand;
+import io.cascadeadvisor.cli.live.DemoCommand;
+import io.cascadeadvisor.cli.live.ReplayCommand;
+import io.cascadeadvisor.cli.live.ServeCommand;
+import io.cascadeadvisor.cli.live.WatchCommand;
 import io.cascadeadvisor.cli.model.CriticalCommand;
 import io.cascadeadvisor.cli.model.PredictCommand;
 import io.cascadeadvisor.cli.model.SampleCommand;
 import io.cascadeadvisor.cli.model.TrainCommand;
+import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.Durations;
 import io.cascadeadvisor.core.InputException;
@@ -39,6 +44,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Advisor.Version.class,
     subcommands = {
       // Run the pipeline.
+      DemoCommand.class,
+      ServeCommand.class,
+      ReplayCommand.class,
+      WatchCommand.class,
       // Study history.
       CascadesCommand.class,
       // Train and judge models.
@@ -102,9 +111,9 @@ public final class Advisor {
   }
 
   private static int explainFailure(Exception e, PrintWriter err) {
-    if (e instanceof InputException) {
+    if (e instanceof InputException || e instanceof Failure) {
       ("advisor: " + e.getMessage()).lines().map(Terminal::printable).forEach(err::println);
-      return ExitCode.USAGE;
+      return e instanceof Failure ? ExitCode.SOFTWARE : ExitCode.USAGE;
     }
     err.println(
         "advisor: an internal fault stopped the command. Please report it with this trace.");

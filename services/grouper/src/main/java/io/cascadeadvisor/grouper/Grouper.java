@@ -5,6 +5,7 @@ import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.messages.kafka.Worker;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.HashMap;
@@ -33,6 +34,9 @@ public final class Grouper implements Worker {
         new KafkaStreams(
             GrouperTopology.build(namespace, partitions(cluster, namespace), settings, meters),
             new StreamsConfig(configuration(cluster, namespace, settings)));
+    Gauge.builder("advisor.grouper.lag", this::lag)
+        .description("Records that wait for this grouper")
+        .register(registry);
     // Kafka Streams rides out every passing fault by itself. What reaches this would strike again.
     streams.setUncaughtExceptionHandler(
         cause -> {
@@ -80,6 +84,14 @@ public final class Grouper implements Worker {
                       topics.partitions(namespace.topic(Topic.OUTAGES)).orElse(1),
                       topics.partitions(namespace.topic(Topic.CASCADES)).orElse(1)));
     }
+  }
+
+  private double lag() {
+    return streams.metrics().values().stream()
+        .filter(metric -> metric.metricName().name().equals("records-lag"))
+        .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
+        .filter(Double::isFinite)
+        .sum();
   }
 
   @Override

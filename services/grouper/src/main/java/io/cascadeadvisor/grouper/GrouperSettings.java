@@ -42,5 +42,20 @@ public record GrouperSettings(
     if (standbys < 0) {
       throw new InputException("--standbys must be 0 or more.");
     }
+    if (instanceId != null && !instanceId.matches("[A-Za-z0-9._-]{1,200}")) {
+      throw new InputException(
+          "--instance-id takes up to 200 letters, digits, dots, hyphens and underscores.");
+    }
+  }
+
+  /** The settings of a lone grouper whose state need not outlive it. */
+  public static GrouperSettings temporary(
+      Function<String, GroupingRule> rules, Path stateFolder, Clock clock) {
+    return new GrouperSettings(rules, DEFAULT_LATENESS, stateFolder, null, 0, clock);
+  }
+
+  /** The same settings for the instance with the given folder and name. */
+  public GrouperSettings in(Path folder, String name) {
+    return new GrouperSettings(rules, lateness, folder, name, standbys, clock);
   }
 }

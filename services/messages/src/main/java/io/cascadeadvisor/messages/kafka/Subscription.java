@@ -54,6 +54,9 @@ public final class Subscription<T extends Message> implements AutoCloseable {
   public List<T> poll(Duration wait) {
     List<T> messages = new ArrayList<>();
     for (ConsumerRecord<String, byte[]> record : consumer.poll(wait)) {
+      if (record.value() == null) {
+        continue; // A compacted topic's mark that a key is gone.
+      }
       try {
         messages.add(Message.read(record.value(), type));
       } catch (InputException e) {
@@ -66,6 +69,12 @@ public final class Subscription<T extends Message> implements AutoCloseable {
       }
     }
     return messages;
+  }
+
+  /** Whether everything that the topic holds at this moment has been handed over. */
+  public boolean isAtEnd() {
+    return consumer.endOffsets(consumer.assignment()).entrySet().stream()
+        .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.cascadeadvisor.messages.kafka;
 
 import io.cascadeadvisor.core.InputException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,10 +11,14 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.GroupNotEmptyException;
@@ -27,17 +32,23 @@ public final class TopicAdmin implements AutoCloseable {
 
   private final Cluster cluster;
   private final Admin admin;
+  private final String clusterId;
 
   /** Connects, or says within seconds that the cluster cannot be reached. */
   public TopicAdmin(Cluster cluster) {
     this.cluster = cluster;
     this.admin = cluster.admin();
     try {
-      await(admin.describeCluster().nodes(), FIRST_ANSWER);
+      clusterId = await(admin.describeCluster().clusterId(), FIRST_ANSWER);
     } catch (InputException e) {
       close();
       throw e;
     }
+  }
+
+  /** What tells this cluster from any other, whatever its address. */
+  public String clusterId() {
+    return clusterId;
   }
 
   /**
@@ -73,6 +84,30 @@ public final class TopicAdmin implements AutoCloseable {
         .map(described -> described.get(topic))
         .map(description -> OptionalInt.of(description.partitions().size()))
         .orElse(OptionalInt.empty());
+  }
+
+  /** The offset that each partition of a topic will give its next record. */
+  public Map<TopicPartition, Long> ends(String topic) {
+    Map<TopicPartition, OffsetSpec> wanted = new HashMap<>();
+    IntStream.range(0, partitions(topic).orElse(0))
+        .forEach(
+            partition -> wanted.put(new TopicPartition(topic, partition), OffsetSpec.latest()));
+    Map<TopicPartition, Long> ends = new HashMap<>();
+    await(admin.listOffsets(wanted).all(), ANY_ANSWER)
+        .forEach((partition, end) -> ends.put(partition, end.offset()));
+    return ends;
+  }
+
+  /** Whether a consumer group has committed everything before the given offsets. */
+  public boolean hasReached(String group, Map<TopicPartition, Long> offsets) {
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata(), ANY_ANSWER);
+    return offsets.entrySet().stream()
+        .allMatch(
+            wanted -> {
+              OffsetAndMetadata reached = committed.get(wanted.getKey());
+              return (reached == null ? 0 : reached.offset()) >= wanted.getValue();
+            });
   }
 
   /** Deletes a throw-away namespace: its topics, internal ones too, and its consumer groups. */

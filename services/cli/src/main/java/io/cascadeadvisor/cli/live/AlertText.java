@@ -1,0 +1,89 @@
+package io.cascadeadvisor.cli.live;
+
+import static io.cascadeadvisor.models.Wording.amount;
+import static io.cascadeadvisor.models.Wording.count;
+import static io.cascadeadvisor.models.Wording.percent;
+import static java.util.stream.Collectors.joining;
+
+import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.core.tracking.Revision.Status;
+import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.models.Mitigation;
+import io.cascadeadvisor.models.NextOutage;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Lays an alert out for a person at a terminal. */
+final class AlertText {
+  /** How many entries of each list are printed unless the user says otherwise. */
+  static final int BRIEF = 3;
+
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss 'UTC'", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  private AlertText() {}
+
+  /** The alert's lines, ending with an empty one. */
+  static List<String> lines(Alert alert, int entries) {
+    List<String> lines = new ArrayList<>();
+    lines.add(heading(alert));
+    lines.add("  " + alert.summary());
+    if (alert.status() == Status.OPEN && alert.model() != null) {
+      section(lines, "Outlook", Stream.of(outlook(alert)));
+    }
+    section(lines, "Next", alert.nextOutages().stream().limit(entries).map(AlertText::next));
+    section(lines, "Consider", alert.mitigations().stream().limit(entries).map(AlertText::step));
+    section(lines, "Note", alert.caveats().stream());
+    lines.add("");
+    return lines.stream().map(Terminal::printable).toList();
+  }
+
+  private static String heading(Alert alert) {
+    return "%s  %-8s  %s%s in %s  (%s, revision %d)"
+        .formatted(
+            TIME.format(alert.time()),
+            alert.status() == Status.OPEN
+                ? alert.severity().name()
+                : alert.status().name().toLowerCase(Locale.ROOT),
+            alert.replay() == null ? "" : "[REPLAY]  ",
+            count(alert.size(), "outage"),
+            count(alert.generations(), "generation"),
+            alert.cascade(),
+            alert.revision());
+  }
+
+  private static String outlook(Alert alert) {
+    String sizes =
+        alert.sizeAtLeast().entrySet().stream()
+            .filter(size -> size.getKey() > alert.size())
+            .limit(BRIEF)
+            .map(size -> size.getKey() + " outages " + percent(size.getValue()))
+            .collect(joining(", "));
+    return "%s to continue; further outages expected: %s%s"
+        .formatted(
+            percent(alert.continueProbability()),
+            amount(alert.expectedFurtherOutages()),
+            sizes.isEmpty() ? "" : "; reaching " + sizes);
+  }
+
+  private static String next(NextOutage next) {
+    return "%8s  %s: %s".formatted(percent(next.probability()), next.line(), next.reason());
+  }
+
+  private static String step(Mitigation mitigation) {
+    return mitigation.rank() + ". " + mitigation.summary();
+  }
+
+  private static void section(List<String> lines, String title, Stream<String> entries) {
+    String label = title;
+    for (String entry : entries.toList()) {
+      lines.add("  %-9s %s".formatted(label, entry));
+      label = "";
+    }
+  }
+}

@@ -1,0 +1,176 @@
+package io.cascadeadvisor.cli.live;
+
+import static io.cascadeadvisor.scorer.web.HttpSettings.LOOPBACK;
+
+import io.cascadeadvisor.cli.runtime.EmbeddedBroker;
+import io.cascadeadvisor.cli.runtime.Folder;
+import io.cascadeadvisor.cli.runtime.KafkaOptions;
+import io.cascadeadvisor.cli.runtime.KafkaOptions.Site;
+import io.cascadeadvisor.cli.runtime.Lifetime;
+import io.cascadeadvisor.cli.runtime.LoggingOptions;
+import io.cascadeadvisor.cli.runtime.Ports;
+import io.cascadeadvisor.cli.support.LogOptions;
+import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.core.Cascade;
+import io.cascadeadvisor.core.GroupingRule;
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Progress;
+import io.cascadeadvisor.grouper.GrouperSettings;
+import io.cascadeadvisor.messages.kafka.Topic;
+import io.cascadeadvisor.messages.kafka.TopicAdmin;
+import io.cascadeadvisor.models.training.TrainedModel;
+import io.cascadeadvisor.models.training.Trainer;
+import io.cascadeadvisor.scorer.Service;
+import io.cascadeadvisor.scorer.pipeline.Pipeline;
+import io.cascadeadvisor.scorer.scoring.ModelShelf;
+import io.cascadeadvisor.scorer.web.HttpSettings;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code advisor demo}. */
+@Command(
+    name = "demo",
+    description = "Trains on two thirds of a log, and replays the rest through an embedded Kafka.")
+public final class DemoCommand implements Runnable {
+  @Parameters(
+      arity = "0..*",
+      paramLabel = "LOG",
+      description = "Outage logs (default: a synthetic sample).")
+  private List<Path> files = new ArrayList<>();
+
+  @Option(names = "--once", description = "Play flat out, and exit at the end.")
+  private boolean once;
+
+  @Option(
+      names = "--speed",
+      paramLabel = "X",
+      description = "Play X times faster than it happened (default: a pace that can be watched).")
+  private @Nullable Double speed;
+
+  @Option(names = "--json", description = "Print each alert whole, as a line of JSON.")
+  private boolean json;
+
+  @Mixin private HttpOptions http;
+
+  @Option(
+      names = "--kafka-port",
+      paramLabel = "PORT",
+      description = "The embedded broker's port (default: 9092, or any if that is taken).")
+  private @Nullable Integer kafkaPort;
+
+  @Mixin private ScoringOptions scoring;
+  @Mixin private LogOptions logs;
+  @Mixin private LoggingOptions logging;
+  @Mixin private Terminal terminal;
+
+  @Override
+  public void run() {
+    int top = scoring.top();
+    GroupingRule rule = scoring.rule();
+    Pace pace = once || speed != null ? Pace.of(speed) : Pace.watchable(rule.cascadeGap());
+    logging.apply();
+    Lifetime.run(
+        life -> {
+          Path folder = life.own(Folder.temporary()).path();
+          List<Outage> log = logs.read(files.isEmpty() ? sample(folder) : files, terminal);
+          Instant split = split(rule.group(log));
+          Script script =
+              Script.of(
+                  "demo",
+                  log.stream().filter(outage -> !outage.time().isBefore(split)).toList(),
+                  Instant.now());
+          // A run that exits by itself has no use for the well-known ports, and leaves them free.
+          HttpSettings web = http.settingsOnAnyPort(!once);
+          CompletableFuture<TrainedModel> training =
+              CompletableFuture.supplyAsync(() -> Trainer.train(knownAt(split, log), rule));
+          Site site = startKafka(life);
+          TrainedModel model = training.join();
+          describe(model, split);
+
+          ModelShelf models = ModelShelf.of(scoring.adapt(model));
+          GrouperSettings grouping =
+              GrouperSettings.temporary(grid -> rule, folder.resolve("state"), Clock.systemUTC());
+          Pipeline pipeline =
+              new Pipeline(
+                  site.cluster(), site.namespace(), Pipeline.Role.ALL, grouping, models, top);
+          show(life.own(Service.start(pipeline, web)), site, script, pace, life);
+        });
+  }
+
+  private List<Path> sample(Path folder) {
+    terminal.note("This is a synthetic sample: its grid, its names and its outages are made up.");
+    return List.of(Sample.unpack(folder));
+  }
+
+  /** The start of the first cascade of the last third, so that no cascade is cut in two. */
+  private static Instant split(List<Cascade> cascades) {
+    int first = 2 * cascades.size() / 3;
+    if (first == 0 || !cascades.get(0).start().isBefore(cascades.get(first).start())) {
+      throw new InputException(
+          "The demo needs one cascade to learn from and a later one to replay. Give a longer log.");
+    }
+    return cascades.get(first).start();
+  }
+
+  private static List<Outage> knownAt(Instant moment, List<Outage> log) {
+    return log.stream()
+        .filter(outage -> outage.time().isBefore(moment))
+        .map(
+            outage ->
+                outage.restored() == null || outage.restored().isBefore(moment)
+                    ? outage
+                    : outage.withRestored(null))
+        .toList();
+  }
+
+  private Site startKafka(Lifetime life) {
+    terminal.note("Starting Kafka, and training a model...");
+    int port = once ? 0 : Ports.prefer(LOOPBACK, EmbeddedBroker.DEFAULT_PORT);
+    Site site =
+        new Site(
+            EmbeddedBroker.startTemporary(life, kafkaPort == null ? port : kafkaPort),
+            KafkaOptions.DEFAULT_NAMESPACE);
+    try (TopicAdmin topics = new TopicAdmin(site.cluster())) {
+      topics.create(site.namespace(), 1);
+    }
+    return site;
+  }
+
+  private void describe(TrainedModel model, Instant split) {
+    terminal.note(
+        "Trained the %s method on the %,d cascades before %s. Replaying the rest."
+            .formatted(model.info().method(), model.info().cascades(), split));
+    model.warnings().forEach(terminal::warn);
+  }
+
+  private void show(Service service, Site site, Script script, Pace pace, Lifetime life) {
+    AlertPrinter printer = new AlertPrinter(terminal.out(), json, scoring.printed(), life);
+    Screening screening = new Screening(site, script, printer, life, terminal);
+    life.awaitReady(service::health);
+    String whereabouts =
+        "Console: %s    Kafka: %s, topics %s and %s    Ctrl-C stops."
+            .formatted(
+                service.address(),
+                site.cluster().address(),
+                site.namespace().topic(Topic.OUTAGES),
+                site.namespace().topic(Topic.ALERTS));
+    if (once) {
+      screening.play(pace, terminal.progress());
+    } else {
+      terminal.note(whereabouts);
+      screening.play(pace, Progress.NONE);
+      terminal.note(whereabouts);
+      life.awaitStop();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+package io.cascadeadvisor.cli.live;
+
+import io.cascadeadvisor.cli.runtime.KafkaOptions.Site;
+import io.cascadeadvisor.cli.runtime.Lifetime;
+import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.core.Event;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Progress;
+import io.cascadeadvisor.core.tracking.Revision.Status;
+import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.messages.FeedStatus;
+import io.cascadeadvisor.messages.Message;
+import io.cascadeadvisor.messages.Rejection;
+import io.cascadeadvisor.messages.kafka.Listener;
+import io.cascadeadvisor.messages.kafka.Subscription;
+import io.cascadeadvisor.messages.kafka.Topic;
+import io.cascadeadvisor.messages.kafka.TopicAdmin;
+import io.cascadeadvisor.models.Severity;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.apache.kafka.common.TopicPartition;
+
+/** Plays a script into a pipeline of its own, and sees every alert out of the other end. */
+final class Screening {
+  /** How far the player may run ahead, so that no topic outgrows its retention unread. */
+  private static final int MAX_UNANSWERED = 2_000;
+
+  private record Trip(String grid, String id) {}
+
+  private final Site site;
+  private final Script script;
+  private final Lifetime life;
+  private final Terminal terminal;
+  private final List<Listener<?>> listeners;
+  private final Set<Trip> unanswered = ConcurrentHashMap.newKeySet();
+  private final Set<String> finishedGrids = ConcurrentHashMap.newKeySet();
+  private final Map<String, Severity> peaks = new ConcurrentHashMap<>();
+  private final AtomicLong alerts = new AtomicLong();
+  private final AtomicLong rejections = new AtomicLong();
+
+  /** Starts listening. The viewer is handed alerts for as long as the command lives. */
+  Screening(
+      Site site, Script script, Consumer<List<Alert>> viewer, Lifetime life, Terminal terminal) {
+    this.site = site;
+    this.script = script;
+    this.life = life;
+    this.terminal = terminal;
+    listeners =
+        List.of(
+            listen(Topic.ALERTS, Alert.class, viewer.andThen(batch -> batch.forEach(this::count))),
+            listen(Topic.REJECTED, Rejection.class, batch -> batch.forEach(this::warn)),
+            listen(Topic.FEEDS, FeedStatus.class, batch -> batch.forEach(this::note)));
+  }
+
+  /** Returns once the viewer has had the last alert, and sums the run up for the user. */
+  void play(Pace pace, Progress progress) {
+    new Player(site, script, life).play(pace, progress, this::expect);
+    life.await(() -> rejections.get() > 0 || finishedGrids.containsAll(script.grids()));
+    try (TopicAdmin topics = new TopicAdmin(site.cluster())) {
+      Map<TopicPartition, Long> updates = topics.ends(site.namespace().topic(Topic.CASCADES));
+      life.await(() -> topics.hasReached(site.namespace().scorerGroup(), updates));
+    }
+    listeners.stream().map(Listener::caughtUp).toList().forEach(end -> life.await(end::isDone));
+    terminal.note(
+        "Replayed %,d automatic outages: %,d alerts on %,d cascades, of which %,d peaked at warning and %,d at critical."
+            .formatted(
+                script.trips(),
+                alerts.get(),
+                peaks.size(),
+                Collections.frequency(peaks.values(), Severity.WARNING),
+                Collections.frequency(peaks.values(), Severity.CRITICAL)));
+  }
+
+  long rejections() {
+    return rejections.get();
+  }
+
+  private void expect(Event event) {
+    if (event instanceof Outage outage && outage.isAutomatic()) {
+      life.await(() -> unanswered.size() - rejections.get() < MAX_UNANSWERED);
+      unanswered.add(new Trip(outage.grid(), outage.id()));
+    }
+  }
+
+  private void count(Alert alert) {
+    if (script.run().equals(alert.replay())) {
+      alerts.incrementAndGet();
+      if (alert.trigger() != null) {
+        unanswered.remove(new Trip(alert.grid(), alert.trigger()));
+      }
+      if (alert.status() != Status.MERGED) {
+        peaks.merge(alert.cascade(), alert.severity(), (a, b) -> a.compareTo(b) > 0 ? a : b);
+      }
+    }
+  }
+
+  private void warn(Rejection rejection) {
+    terminal.warn(
+        "An event was rejected as " + rejection.reason().label() + ". " + rejection.message());
+    rejections.incrementAndGet();
+  }
+
+  private void note(FeedStatus status) {
+    if (status.finished() && script.run().equals(status.replay())) {
+      finishedGrids.add(status.grid());
+    }
+  }
+
+  private <T extends Message> Listener<T> listen(
+      Topic topic, Class<T> type, Consumer<List<T>> receiver) {
+    Subscription<T> subscription =
+        new Subscription<>(
+            site.cluster(), site.namespace().topic(topic), type, Subscription.From.BEGINNING);
+    return life.start(new Listener<>(topic.subject() + "-reader", subscription, receiver));
+  }
+}

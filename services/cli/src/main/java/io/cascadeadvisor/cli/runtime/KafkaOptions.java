@@ -1,0 +1,92 @@
+package io.cascadeadvisor.cli.runtime;
+
+import static io.cascadeadvisor.scorer.web.HttpSettings.LOOPBACK;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.kafka.Cluster;
+import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.TopicAdmin;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which Kafka, and which pipeline on it. */
+public final class KafkaOptions {
+  public static final Namespace DEFAULT_NAMESPACE = new Namespace("advisor");
+
+  private static final Pattern ADDRESS = Pattern.compile("\\s*\\S+:\\d{1,5}\\s*");
+
+  @Option(
+      names = "--kafka",
+      paramLabel = "HOST:PORT",
+      description = "An existing Kafka cluster; several brokers with commas.")
+  private @Nullable String address;
+
+  @Option(
+      names = "--kafka-config",
+      paramLabel = "FILE",
+      description = "Kafka client properties, such as TLS and SASL.")
+  private @Nullable Path config;
+
+  @Option(
+      names = "--namespace",
+      paramLabel = "NAME",
+      description = "The prefix of the topics and consumer groups (default: advisor).")
+  private @Nullable String namespace;
+
+  /** A place for a pipeline. */
+  public record Site(Cluster cluster, Namespace namespace) {}
+
+  /** The cluster that the user named, or null. */
+  public @Nullable Cluster existing() {
+    if (address == null) {
+      if (config != null) {
+        throw new InputException("--kafka-config needs --kafka HOST:PORT.");
+      }
+      return null;
+    }
+    for (String broker : address.split(",", -1)) {
+      if (!ADDRESS.matcher(broker).matches()) {
+        throw new InputException(
+            "--kafka is '%s'. Give a host and a port, such as localhost:9092.".formatted(address));
+      }
+    }
+    return new Cluster(address, config == null ? Map.of() : ClientProperties.read(config));
+  }
+
+  /** The cluster that the user named, or else where {@code serve} and {@code demo} put theirs. */
+  public Cluster existingOrLocal() {
+    Cluster named = existing();
+    return named != null
+        ? named
+        : new Cluster(LOOPBACK + ":" + EmbeddedBroker.DEFAULT_PORT, Map.of());
+  }
+
+  public boolean namesNamespace() {
+    return namespace != null;
+  }
+
+  public Namespace namespace() {
+    return namespace == null ? DEFAULT_NAMESPACE : new Namespace(namespace);
+  }
+
+  /**
+   * Topics that last no longer than the command: on the user's cluster under a name of their own,
+   * or else on a temporary broker.
+   */
+  public Site throwAway(Lifetime life, String purpose, int partitions) {
+    Cluster named = existing();
+    Cluster cluster = named != null ? named : EmbeddedBroker.startTemporary(life, 0);
+    Namespace unique =
+        new Namespace("advisor-" + purpose + "-" + UUID.randomUUID().toString().substring(0, 8));
+    TopicAdmin topics = life.own(new TopicAdmin(cluster));
+    if (named != null) {
+      life.own(() -> topics.delete(unique));
+    }
+    topics.create(unique, partitions);
+    return new Site(cluster, unique);
+  }
+}

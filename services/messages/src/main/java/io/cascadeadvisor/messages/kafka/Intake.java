@@ -1,0 +1,110 @@
+package io.cascadeadvisor.messages.kafka;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.RebalanceInProgressException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads a topic as a member of a consumer group, at least once: a record's offset is committed only
+ * after its reader is {@link #done} with it and what it led to is safe. For one thread.
+ */
+public final class Intake implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Intake.class);
+  private static final Duration COMMIT_INTERVAL = Duration.ofMillis(200);
+  private static final Duration LAST_COMMIT = Duration.ofSeconds(2);
+
+  private final Consumer<String, byte[]> consumer;
+  private final Runnable makeSafe;
+  private final Map<TopicPartition, OffsetAndMetadata> handedOver = new HashMap<>();
+  private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
+  private long commitDueNanos = System.nanoTime();
+  private boolean dirty;
+  private volatile boolean joined;
+
+  /**
+   * Subscribes. The first poll joins the group.
+   *
+   * @param makeSafe runs before each commit, and returns once the finished records' results last
+   */
+  public Intake(Cluster cluster, String topic, String group, Runnable makeSafe) {
+    this.makeSafe = makeSafe;
+    consumer = cluster.consumer(Map.of(ConsumerConfig.GROUP_ID_CONFIG, group));
+    consumer.subscribe(List.of(topic), new Handover());
+  }
+
+  public ConsumerRecords<String, byte[]> poll(Duration wait) {
+    ConsumerRecords<String, byte[]> records = consumer.poll(wait);
+    handedOver.putAll(records.nextOffsets());
+    return records;
+  }
+
+  /** Says that every record so far has been dealt with. It is cheap enough to call on each poll. */
+  public void done() {
+    dirty |= !handedOver.isEmpty();
+    finished.putAll(handedOver);
+    handedOver.clear();
+    if (dirty && System.nanoTime() - commitDueNanos >= 0) {
+      makeSafe.run();
+      dirty = false;
+      commitDueNanos = System.nanoTime() + COMMIT_INTERVAL.toNanos();
+      consumer.commitAsync(Map.copyOf(finished), (offsets, failure) -> dirty |= failure != null);
+    }
+  }
+
+  /** How many records wait in this member's partitions, as far as it knows. */
+  public long lag() {
+    return consumer.assignment().stream()
+        .mapToLong(partition -> consumer.currentLag(partition).orElse(0))
+        .sum();
+  }
+
+  /** Whether the group has given this member its share, even an empty one. Any thread may ask. */
+  public boolean hasJoined() {
+    return joined;
+  }
+
+  /** Leaves the group, which commits what is finished. */
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(LAST_COMMIT));
+  }
+
+  private final class Handover implements ConsumerRebalanceListener {
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+      joined = true;
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+      try {
+        makeSafe.run();
+        consumer.commitSync(finished, LAST_COMMIT);
+      } catch (CommitFailedException | RebalanceInProgressException | RetriableException e) {
+        LOG.debug("The next owner will repeat a few records", e);
+      } finally {
+        onPartitionsLost(partitions);
+      }
+    }
+
+    @Override
+    public void onPartitionsLost(Collection<TopicPartition> partitions) {
+      partitions.forEach(handedOver::remove);
+      partitions.forEach(finished::remove);
+    }
+  }
+}

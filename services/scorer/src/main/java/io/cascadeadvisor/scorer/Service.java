@@ -1,0 +1,60 @@
+package io.cascadeadvisor.scorer;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.kafka.Worker;
+import io.cascadeadvisor.messages.kafka.Workers;
+import io.cascadeadvisor.scorer.pipeline.Pipeline;
+import io.cascadeadvisor.scorer.web.HttpSettings;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.http.server.exceptions.ServerStartupException;
+import io.micronaut.runtime.server.EmbeddedServer;
+import java.net.URI;
+
+/** A running pipeline with its web server. Beans that are {@link Worker}s run beside it. */
+public final class Service implements AutoCloseable {
+  private final Workers workers = new Workers();
+  private final ApplicationContext context;
+
+  private Service(Pipeline pipeline, HttpSettings http) {
+    context =
+        ApplicationContext.builder()
+            .properties(http.properties())
+            .singletons(pipeline, http, workers)
+            .build();
+  }
+
+  /** Starts it, or leaves nothing running. It is ready a moment later: see {@link #health}. */
+  public static Service start(Pipeline pipeline, HttpSettings http) {
+    Service service = new Service(pipeline, http);
+    try {
+      ApplicationContext context = service.context.start();
+      pipeline.start(service.workers, context.getBean(MeterRegistry.class));
+      context.getBeansOfType(Worker.class).forEach(service.workers::start);
+      context.getBean(EmbeddedServer.class).start();
+      return service;
+    } catch (ServerStartupException e) {
+      service.close();
+      throw new InputException(
+          "Cannot listen on %s:%d. Choose another --port.".formatted(http.host(), http.port()), e);
+    } catch (RuntimeException e) {
+      service.close();
+      throw e;
+    }
+  }
+
+  /** Where it listens. */
+  public URI address() {
+    return context.getBean(EmbeddedServer.class).getURI();
+  }
+
+  public Worker.Health health() {
+    return workers.health();
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+    context.close();
+  }
+}

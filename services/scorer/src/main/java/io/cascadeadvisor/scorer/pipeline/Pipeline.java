@@ -1,0 +1,68 @@
+package io.cascadeadvisor.scorer.pipeline;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.grouper.Grouper;
+import io.cascadeadvisor.grouper.GrouperSettings;
+import io.cascadeadvisor.messages.kafka.BrokerWatch;
+import io.cascadeadvisor.messages.kafka.Cluster;
+import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Workers;
+import io.cascadeadvisor.scorer.scoring.ModelShelf;
+import io.cascadeadvisor.scorer.scoring.ModelWatch;
+import io.cascadeadvisor.scorer.scoring.Scored;
+import io.cascadeadvisor.scorer.scoring.Scorer;
+import io.micrometer.core.instrument.MeterRegistry;
+
+/**
+ * One process's part in a namespace's pipeline.
+ *
+ * @param namespace its topics must exist
+ * @param top the most next outages, and the most mitigations, in an alert
+ */
+public record Pipeline(
+    Cluster cluster,
+    Namespace namespace,
+    Role role,
+    GrouperSettings grouping,
+    ModelShelf models,
+    int top) {
+
+  /** Which stages a process runs. */
+  public enum Role {
+    ALL,
+    GROUPER,
+    SCORER;
+
+    public boolean groups() {
+      return this != SCORER;
+    }
+
+    public boolean scores() {
+      return this != GROUPER;
+    }
+  }
+
+  public Pipeline {
+    requireTop(top);
+  }
+
+  /** Refuses a list length that no alert can have. */
+  public static int requireTop(int top) {
+    if (top < 1 || top > Scored.MAX_TOP) {
+      throw new InputException("--top must be between 1 and " + Scored.MAX_TOP + ".");
+    }
+    return top;
+  }
+
+  /** Starts the stages among the given workers, whose owner closes them even if this throws. */
+  public void start(Workers workers, MeterRegistry registry) {
+    if (role.scores()) {
+      workers.start(new Scorer(cluster, namespace, models, top, registry));
+    }
+    if (role.groups()) {
+      workers.start(new Grouper(cluster, namespace, grouping, registry));
+    }
+    workers.start(new ModelWatch(models, registry));
+    workers.start(new BrokerWatch(cluster, namespace));
+  }
+}

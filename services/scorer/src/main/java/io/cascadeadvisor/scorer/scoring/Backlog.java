@@ -1,0 +1,36 @@
+package io.cascadeadvisor.scorer.scoring;
+
+import io.cascadeadvisor.core.tracking.Revision.Status;
+import io.cascadeadvisor.messages.CascadeUpdate;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Chooses the updates that a scorer which has fallen behind may skip. */
+final class Backlog {
+  /** Fewer updates than this at once are a burst, not a backlog, and are all scored. */
+  static final int THRESHOLD = 50;
+
+  private Backlog() {}
+
+  /**
+   * The places of the live, open revisions that a later open revision has overtaken. So a cascade's
+   * last forecast is always published, and so is its end. A replay skips nothing.
+   */
+  static BitSet overtaken(List<CascadeUpdate> updates) {
+    BitSet overtaken = new BitSet();
+    if (updates.size() >= THRESHOLD) {
+      Set<String> seenLater = new HashSet<>();
+      for (int place = updates.size() - 1; place >= 0; place--) {
+        CascadeUpdate update = updates.get(place);
+        if (update.replay() == null
+            && update.status() == Status.OPEN
+            && !seenLater.add(update.cascade())) {
+          overtaken.set(place);
+        }
+      }
+    }
+    return overtaken;
+  }
+}

@@ -1,0 +1,54 @@
+package io.cascadeadvisor.scorer.scoring;
+
+import io.cascadeadvisor.messages.kafka.Cluster;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
+
+/** A producer that outwaits any outage of Kafka, and lets no refusal pass unnoticed. */
+final class Outlet implements AutoCloseable {
+  private final Producer<String, byte[]> producer;
+  private volatile @Nullable Exception refusal;
+
+  Outlet(Cluster cluster) {
+    producer =
+        cluster.producer(
+            Map.of(
+                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE,
+                ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.MAX_VALUE));
+  }
+
+  void send(ProducerRecord<String, byte[]> record) {
+    send(record, () -> {});
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same.
+  void send(ProducerRecord<String, byte[]> record, Runnable acknowledged) {
+    producer.send(
+        record,
+        (place, failure) -> {
+          if (failure == null) {
+            acknowledged.run();
+          } else {
+            refusal = failure;
+          }
+        });
+  }
+
+  /** Returns once Kafka has everything that was sent, or throws. */
+  void flush() {
+    producer.flush();
+    Exception cause = refusal;
+    if (cause != null) {
+      throw new IllegalStateException("Kafka refused a record", cause);
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+}

@@ -1,0 +1,128 @@
+package io.cascadeadvisor.scorer.scoring;
+
+import io.cascadeadvisor.core.Cascade;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Situation;
+import io.cascadeadvisor.core.tracking.Revision.Status;
+import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.messages.CascadeUpdate;
+import io.cascadeadvisor.messages.Message;
+import io.cascadeadvisor.messages.MitigationList;
+import io.cascadeadvisor.models.Advice;
+import io.cascadeadvisor.models.Model;
+import io.cascadeadvisor.models.Severity;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What is published for one cascade update: a pure function of the update and a model. */
+public record Scored(Alert alert, MitigationList mitigations) {
+  /** The longest lists that may be asked for. */
+  public static final int MAX_TOP = 1_000;
+
+  /** How far the mitigations topic's list goes where the alert's is shorter. */
+  static final int FULL_LIST = 25;
+
+  private static final int LATEST_OUTAGES = 10;
+
+  /** Scores an update. A cascade that has ended has nothing ahead of it, so needs no forecast. */
+  public static Scored of(CascadeUpdate update, Model model, int top) {
+    Situation situation = update.toSituation();
+    Cascade cascade = situation.cascade();
+    Advice advice =
+        hasEnded(update, cascade)
+            ? ending(update, cascade)
+            : model.advise(situation, Math.max(top, FULL_LIST));
+    return assemble(update, cascade, model.digest(), advice, top);
+  }
+
+  /** Tells of an update that no model could score. It warns, because unknown is not safe. */
+  static Scored withoutForecast(CascadeUpdate update, String why) {
+    Cascade cascade = update.toSituation().cascade();
+    Advice advice =
+        hasEnded(update, cascade)
+            ? ending(update, cascade)
+            : bare(
+                Severity.WARNING,
+                cascade.last().line().name() + " tripped, and there is no forecast.",
+                List.of(why + " The zeros in this alert do not mean that the cascade is over."));
+    return assemble(update, cascade, null, advice, 0);
+  }
+
+  /** A cut cascade is closed for its size alone; the trouble goes on, so it keeps its forecast. */
+  private static boolean hasEnded(CascadeUpdate update, Cascade cascade) {
+    return update.status() == Status.MERGED
+        || (update.status() == Status.CLOSED && !cascade.isCut());
+  }
+
+  private static Advice ending(CascadeUpdate update, Cascade cascade) {
+    String subject = "The cascade that began with " + cascade.first().line().name();
+    String summary =
+        update.status() == Status.MERGED
+            ? subject + " is part of " + update.mergedInto() + ", as a late report has shown."
+            : subject
+                + " has ended after "
+                + (cascade.size() == 1 ? "that one outage." : cascade.size() + " outages.");
+    return bare(Severity.INFO, summary, List.of());
+  }
+
+  private static Advice bare(Severity severity, String summary, List<String> caveats) {
+    return new Advice(
+        severity, summary, 0, 0, new TreeMap<>(), List.of(), List.of(), null, caveats);
+  }
+
+  private static Scored assemble(
+      CascadeUpdate update, Cascade cascade, @Nullable String model, Advice advice, int top) {
+    List<String> caveats = new ArrayList<>(advice.caveats());
+    if (cascade.isCut()) {
+      caveats.add(
+          "This cascade was cut at %d outages. Later ones start a new cascade."
+              .formatted(cascade.size()));
+    }
+    Alert alert =
+        new Alert(
+            Message.VERSION,
+            update.id(),
+            update.grid(),
+            update.replay(),
+            update.cascade(),
+            update.revision(),
+            update.status(),
+            update.mergedInto(),
+            cascade.isCut() ? true : null,
+            update.trigger(),
+            cascade.start(),
+            update.time(),
+            cascade.size(),
+            cascade.generations().size(),
+            advice.severity(),
+            advice.summary(),
+            model,
+            advice.continueProbability(),
+            advice.expectedFurtherOutages(),
+            advice.sizeAtLeast(),
+            advice.nextOutages().stream().limit(top).toList(),
+            advice.mitigations().stream().limit(top).toList(),
+            advice.projectedGenerations(),
+            List.copyOf(caveats),
+            latestOutages(cascade));
+    return new Scored(alert, MitigationList.of(alert, advice.mitigations()));
+  }
+
+  private static List<Alert.LatestOutage> latestOutages(Cascade cascade) {
+    Deque<Alert.LatestOutage> latest = new ArrayDeque<>();
+    for (int generation = cascade.generations().size() - 1; generation >= 0; generation--) {
+      List<Outage> outages = cascade.generations().get(generation);
+      for (int i = outages.size() - 1; i >= 0 && latest.size() < LATEST_OUTAGES; i--) {
+        Outage outage = outages.get(i);
+        latest.addFirst(
+            new Alert.LatestOutage(
+                outage.id(), outage.line().name(), outage.time(), generation, outage.restored()));
+      }
+    }
+    return List.copyOf(latest);
+  }
+}

@@ -1,0 +1,132 @@
+package io.cascadeadvisor.scorer.scoring;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.CascadeUpdate;
+import io.cascadeadvisor.messages.Message;
+import io.cascadeadvisor.messages.Rejection;
+import io.cascadeadvisor.messages.kafka.Cluster;
+import io.cascadeadvisor.messages.kafka.Intake;
+import io.cascadeadvisor.messages.kafka.Loop;
+import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Topic;
+import io.cascadeadvisor.models.Model;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Scores the cascades topic into the alerts and mitigations topics, at least once. It keeps no
+ * state, so an update that is scored again after a crash gives the same alert.
+ */
+public final class Scorer extends Loop {
+  private static final Logger LOG = LoggerFactory.getLogger(Scorer.class);
+  private static final Duration POLL = Duration.ofMillis(100);
+
+  /** Leaves room for headers under Kafka's default limit of 1 MB. */
+  private static final int MAX_MESSAGE_BYTES = 900_000;
+
+  private final Namespace namespace;
+  private final ModelShelf models;
+  private final int top;
+  private final ScorerMeters meters;
+  private final Outlet outlet;
+  private final Intake intake;
+
+  /** Prepares a scorer for a namespace whose topics exist. */
+  public Scorer(
+      Cluster cluster, Namespace namespace, ModelShelf models, int top, MeterRegistry registry) {
+    super("scorer");
+    this.namespace = namespace;
+    this.models = models;
+    this.top = top;
+    this.meters = new ScorerMeters(registry);
+    this.outlet = new Outlet(cluster);
+    this.intake =
+        new Intake(
+            cluster, namespace.topic(Topic.CASCADES), namespace.scorerGroup(), outlet::flush);
+  }
+
+  @Override
+  protected void step() {
+    List<CascadeUpdate> updates = new ArrayList<>();
+    List<Long> arrivalsMs = new ArrayList<>();
+    for (ConsumerRecord<String, byte[]> record : intake.poll(POLL)) {
+      try {
+        updates.add(Message.read(record.value(), CascadeUpdate.class));
+        arrivalsMs.add(record.timestamp());
+      } catch (InputException e) {
+        reject(record, e);
+      }
+    }
+    BitSet overtaken = Backlog.overtaken(updates);
+    meters.skipped.increment(overtaken.cardinality());
+    for (int place = 0; place < updates.size(); place++) {
+      if (!overtaken.get(place)) {
+        publish(updates.get(place), arrivalsMs.get(place), top);
+      }
+    }
+    intake.done();
+    meters.lag.set(intake.lag());
+  }
+
+  private void publish(CascadeUpdate update, long arrivalMs, int length) {
+    Scored scored = score(update, length);
+    ProducerRecord<String, byte[]> alert = namespace.record(Topic.ALERTS, scored.alert());
+    if (alert.value().length > MAX_MESSAGE_BYTES && length > 1) {
+      publish(update, arrivalMs, length / 2);
+      return;
+    }
+    outlet.send(alert, () -> meters.published(scored.alert(), arrivalMs));
+    outlet.send(namespace.record(Topic.MITIGATIONS, scored.mitigations()));
+  }
+
+  /** Whatever becomes of the model, operators still hear of the outage. */
+  private Scored score(CascadeUpdate update, int length) {
+    Model model = models.of(update.grid());
+    if (model == null) {
+      meters.unscored.increment();
+      return Scored.withoutForecast(
+          update, "No model is set for grid " + update.grid() + ": add --model GRID=FILE.");
+    }
+    Timer.Sample sample = Timer.start();
+    try {
+      return Scored.of(update, model, length);
+    } catch (RuntimeException e) {
+      LOG.error("The model failed on {}", update.id(), e);
+      meters.unscored.increment();
+      return Scored.withoutForecast(update, "The model failed: see the scorer's log.");
+    } finally {
+      sample.stop(meters.scoring);
+    }
+  }
+
+  private void reject(ConsumerRecord<String, byte[]> record, InputException why) {
+    meters.unreadable.increment();
+    Rejection.Source source =
+        new Rejection.Source(record.topic(), record.partition(), record.offset());
+    Rejection rejection =
+        Rejection.of(
+            Rejection.Reason.MALFORMED, why.getMessage(), Instant.now(), source, record.value());
+    outlet.send(namespace.record(Topic.REJECTED, rejection));
+  }
+
+  @Override
+  protected Health condition() {
+    return intake.hasJoined() ? Health.READY : Health.waiting("joining its group");
+  }
+
+  @Override
+  protected void finish() {
+    try (outlet) {
+      intake.close();
+    }
+  }
+}

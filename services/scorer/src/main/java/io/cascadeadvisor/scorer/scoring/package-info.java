@@ -1,0 +1,5 @@
+/** Turns cascade updates into alerts and mitigations. */
+@NullMarked
+package io.cascadeadvisor.scorer.scoring;
+
+import org.jspecify.annotations.NullMarked;

@@ -2,6 +2,7 @@ package io.cascadeadvisor.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cascadeadvisor.cli.forward.ForwardCommand;
 import io.cascadeadvisor.cli.history.CascadesCommand;
 import io.cascadeadvisor.cli.live.DemoCommand;
 import io.cascadeadvisor.cli.live.ReplayCommand;
@@ -48,6 +49,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       ReplayCommand.class,
       WatchCommand.class,
+      ForwardCommand.class,
       // Study history.
       CascadesCommand.class,
       // Train and judge models.

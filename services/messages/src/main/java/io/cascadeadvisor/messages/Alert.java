@@ -6,7 +6,9 @@ import io.cascadeadvisor.models.NextOutage;
 import io.cascadeadvisor.models.Severity;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +42,15 @@ public record Alert(
     List<String> caveats,
     List<LatestOutage> latestOutages)
     implements Message {
+
+  public Alert {
+    Stream.of(id, grid, cascade, status, start, time, severity, summary, sizeAtLeast)
+        .forEach(Objects::requireNonNull);
+    nextOutages = List.copyOf(nextOutages);
+    mitigations = List.copyOf(mitigations);
+    caveats = List.copyOf(caveats);
+    latestOutages = List.copyOf(latestOutages);
+  }
 
   /**
    * One of the cascade's most recent outages.

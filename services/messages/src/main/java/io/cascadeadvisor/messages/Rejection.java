@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.Locale;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,12 @@ public record Rejection(
         Base64.getEncoder().encodeToString(kept),
         bytes.length,
         text != null && Arrays.equals(text.getBytes(UTF_8), bytes) ? text : null);
+  }
+
+  /** Turns away a record that a stage after the grouper cannot use. */
+  public static Rejection malformed(ConsumerRecord<?, byte[]> record, @Nullable String message) {
+    Source source = new Source(record.topic(), record.partition(), record.offset());
+    return of(Reason.MALFORMED, message, Instant.now(), source, record.value());
   }
 
   @Override

@@ -8,12 +8,12 @@ import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Intake;
 import io.cascadeadvisor.messages.kafka.Loop;
 import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Outlet;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.models.Model;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -110,12 +110,7 @@ public final class Scorer extends Loop {
 
   private void reject(ConsumerRecord<String, byte[]> record, InputException why) {
     meters.unreadable.increment();
-    Rejection.Source source =
-        new Rejection.Source(record.topic(), record.partition(), record.offset());
-    Rejection rejection =
-        Rejection.of(
-            Rejection.Reason.MALFORMED, why.getMessage(), Instant.now(), source, record.value());
-    outlet.send(namespace.record(Topic.REJECTED, rejection));
+    outlet.send(namespace.record(Topic.REJECTED, Rejection.malformed(record, why.getMessage())));
   }
 
   @Override

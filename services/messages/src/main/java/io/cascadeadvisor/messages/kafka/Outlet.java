@@ -1,6 +1,5 @@
-package io.cascadeadvisor.scorer.scoring;
+package io.cascadeadvisor.messages.kafka;
 
-import io.cascadeadvisor.messages.kafka.Cluster;
 import java.time.Duration;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
@@ -9,11 +8,11 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A producer that outwaits any outage of Kafka, and lets no refusal pass unnoticed. */
-final class Outlet implements AutoCloseable {
+public final class Outlet implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private volatile @Nullable Exception refusal;
 
-  Outlet(Cluster cluster) {
+  public Outlet(Cluster cluster) {
     producer =
         cluster.producer(
             Map.of(
@@ -21,12 +20,12 @@ final class Outlet implements AutoCloseable {
                 ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.MAX_VALUE));
   }
 
-  void send(ProducerRecord<String, byte[]> record) {
+  public void send(ProducerRecord<String, byte[]> record) {
     send(record, () -> {});
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The callback hears the same.
-  void send(ProducerRecord<String, byte[]> record, Runnable acknowledged) {
+  public void send(ProducerRecord<String, byte[]> record, Runnable acknowledged) {
     producer.send(
         record,
         (place, failure) -> {
@@ -39,7 +38,7 @@ final class Outlet implements AutoCloseable {
   }
 
   /** Returns once Kafka has everything that was sent, or throws. */
-  void flush() {
+  public void flush() {
     producer.flush();
     Exception cause = refusal;
     if (cause != null) {

@@ -2,6 +2,7 @@ package io.cascadeadvisor.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.cascadeadvisor.cli.bench.BenchCommand;
 import io.cascadeadvisor.cli.forward.ForwardCommand;
 import io.cascadeadvisor.cli.history.CascadesCommand;
 import io.cascadeadvisor.cli.live.DemoCommand;
@@ -50,6 +51,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReplayCommand.class,
       WatchCommand.class,
       ForwardCommand.class,
+      BenchCommand.class,
       // Study history.
       CascadesCommand.class,
       // Train and judge models.

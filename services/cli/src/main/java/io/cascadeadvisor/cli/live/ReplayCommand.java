@@ -97,7 +97,7 @@ public final class ReplayCommand implements Runnable {
     Clock stopped = Clock.fixed(Instant.now(), ZoneOffset.UTC);
     Lifetime.run(
         life -> {
-          Site site = kafka.throwAway(life, "replay", 1);
+          Site site = kafka.throwAway(life, "replay", 1).get();
           GrouperSettings grouping =
               GrouperSettings.temporary(rules, life.own(Folder.temporary()).path(), stopped);
           Workers workers = life.own(new Workers());

@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
     defaultValueProvider = Environment.class,
     footer = Environment.HELP)
 public final class ServeCommand implements Runnable {
-  private static final int MAX_PARTITIONS = 256;
 
   /** How long a dead service answers probes before it exits, for wherever nothing probes it. */
   private static final Duration WAKE = Duration.ofSeconds(30);
@@ -103,9 +102,7 @@ public final class ServeCommand implements Runnable {
     if (modelFiles.isEmpty() && role.scores()) {
       throw new InputException("Name a model with --model FILE. 'advisor train' makes one.");
     }
-    if (partitions < 1 || partitions > MAX_PARTITIONS) {
-      throw new InputException("--partitions must be between 1 and " + MAX_PARTITIONS + ".");
-    }
+    TopicAdmin.requirePartitions(partitions);
     int top = scoring.top();
     Namespace namespace = kafka.namespace();
     ModelShelf models = scoring.shelf(modelFiles);

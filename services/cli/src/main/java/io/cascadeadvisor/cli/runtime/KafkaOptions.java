@@ -9,6 +9,7 @@ import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,19 +75,22 @@ public final class KafkaOptions {
   }
 
   /**
-   * Topics that last no longer than the command: on the user's cluster under a name of their own,
-   * or else on a temporary broker.
+   * Makes topics that last no longer than the command, a new namespace at each call: on the user's
+   * cluster, or else on one temporary broker.
    */
-  public Site throwAway(Lifetime life, String purpose, int partitions) {
+  public Supplier<Site> throwAway(Lifetime life, String purpose, int partitions) {
+    TopicAdmin.requirePartitions(partitions);
     Cluster named = existing();
     Cluster cluster = named != null ? named : EmbeddedBroker.startTemporary(life, 0);
-    Namespace unique =
-        new Namespace("advisor-" + purpose + "-" + UUID.randomUUID().toString().substring(0, 8));
     TopicAdmin topics = life.own(new TopicAdmin(cluster));
-    if (named != null) {
-      life.own(() -> topics.delete(unique));
-    }
-    topics.create(unique, partitions);
-    return new Site(cluster, unique);
+    return () -> {
+      Namespace unique =
+          new Namespace("advisor-" + purpose + "-" + UUID.randomUUID().toString().substring(0, 8));
+      if (named != null) {
+        life.own(() -> topics.delete(unique));
+      }
+      topics.create(unique, partitions);
+      return new Site(cluster, unique);
+    };
   }
 }

@@ -28,8 +28,16 @@ public final class Subscription<T extends Message> implements AutoCloseable {
 
   /** Subscribes to a topic that exists. Its place is fixed by the time that this returns. */
   public Subscription(Cluster cluster, String topic, Class<T> type, From from) {
-    this.consumer = cluster.consumer(Map.of());
+    this.consumer = wholeTopic(cluster, topic);
     this.type = type;
+    if (from == From.NOW) {
+      consumer.endOffsets(consumer.assignment()).forEach(consumer::seek);
+    }
+  }
+
+  /** A consumer at the beginning of every partition, for a reader that needs the bare records. */
+  public static Consumer<String, byte[]> wholeTopic(Cluster cluster, String topic) {
+    Consumer<String, byte[]> consumer = cluster.consumer(Map.of());
     List<TopicPartition> partitions = List.of();
     // A topic created a moment ago may not have reached the broker that answers.
     for (int tries = 0; partitions.isEmpty() && tries < 100; tries++) {
@@ -39,13 +47,11 @@ public final class Subscription<T extends Message> implements AutoCloseable {
               .toList();
     }
     if (partitions.isEmpty()) {
-      close();
+      consumer.close(CloseOptions.timeout(Duration.ZERO));
       throw new InputException("Kafka has no topic " + topic + ". Check --namespace.");
     }
     consumer.assign(partitions);
-    if (from == From.NOW) {
-      consumer.endOffsets(partitions).forEach(consumer::seek);
-    }
+    return consumer;
   }
 
   /**
@@ -73,6 +79,11 @@ public final class Subscription<T extends Message> implements AutoCloseable {
 
   /** Whether everything that the topic holds at this moment has been handed over. */
   public boolean isAtEnd() {
+    return isAtEnd(consumer);
+  }
+
+  /** The same for a bare consumer. */
+  public static boolean isAtEnd(Consumer<?, ?> consumer) {
     return consumer.endOffsets(consumer.assignment()).entrySet().stream()
         .allMatch(end -> consumer.position(end.getKey()) >= end.getValue());
   }

@@ -18,6 +18,7 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.Node;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
@@ -27,6 +28,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 
 /** Creates, inspects and deletes a namespace's topics. Nothing here waits without a limit. */
 public final class TopicAdmin implements AutoCloseable {
+  private static final int MAX_PARTITIONS = 256;
   private static final Duration FIRST_ANSWER = Duration.ofSeconds(6);
   private static final Duration ANY_ANSWER = Duration.ofSeconds(30);
 
@@ -56,6 +58,7 @@ public final class TopicAdmin implements AutoCloseable {
    * gets one partition whatever the others get, so that keyless events stay in order.
    */
   public void create(Namespace namespace, int partitions) {
+    requirePartitions(partitions);
     Set<String> existing = names();
     List<NewTopic> missing =
         Stream.of(Topic.values())
@@ -64,6 +67,13 @@ public final class TopicAdmin implements AutoCloseable {
             .toList();
     for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
       awaitUnless(created, TopicExistsException.class);
+    }
+  }
+
+  /** Refuses a number of partitions that no topic should have. */
+  public static void requirePartitions(int partitions) {
+    if (partitions < 1 || partitions > MAX_PARTITIONS) {
+      throw new InputException("--partitions must be between 1 and " + MAX_PARTITIONS + ".");
     }
   }
 
@@ -108,6 +118,18 @@ public final class TopicAdmin implements AutoCloseable {
               OffsetAndMetadata reached = committed.get(wanted.getKey());
               return (reached == null ? 0 : reached.offset()) >= wanted.getValue();
             });
+  }
+
+  /** The size of a namespace's topics, internal ones and every replica included. */
+  public long bytesOnDisk(Namespace namespace) {
+    List<Integer> brokers =
+        await(admin.describeCluster().nodes(), ANY_ANSWER).stream().map(Node::id).toList();
+    return await(admin.describeLogDirs(brokers).allDescriptions(), ANY_ANSWER).values().stream()
+        .flatMap(folders -> folders.values().stream())
+        .flatMap(folder -> folder.replicaInfos().entrySet().stream())
+        .filter(replica -> replica.getKey().topic().startsWith(namespace.name() + "."))
+        .mapToLong(replica -> replica.getValue().size())
+        .sum();
   }
 
   /** Deletes a throw-away namespace: its topics, internal ones too, and its consumer groups. */

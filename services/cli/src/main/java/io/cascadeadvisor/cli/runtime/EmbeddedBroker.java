@@ -116,6 +116,9 @@ public final class EmbeddedBroker implements AutoCloseable {
     // There is no other node to wait for, whether in a group or after a kill.
     settings.put("group.initial.rebalance.delay.ms", 0);
     settings.put("group.coordinator.append.linger.ms", 0);
+
+    // A transaction that follows hard on the last is asked to wait, by default for 20 ms.
+    settings.put("add.partitions.to.txn.retry.backoff.ms", 1);
     settings.put("broker.session.timeout.ms", 2_000);
     settings.put("broker.heartbeat.interval.ms", 500);
     settings.put("controlled.shutdown.enable", false);

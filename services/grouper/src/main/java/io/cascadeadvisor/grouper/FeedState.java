@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * One feed's tracker, and the revisions that wait to be published.
  *
  * <p>Every update carries its whole cascade, so publishing each revision of a storm would cost the
- * square of its size. Revisions of a large live cascade are therefore held for a moment, and only
- * the latest leaves. A replay publishes them all.
+ * square of its size. Revisions of a large live cascade, and all live ones during a {@link Rush},
+ * are therefore held for a moment, and only the latest leaves. A replay publishes them all.
  */
 final class FeedState {
   /** The largest live cascade whose every revision is published. */
@@ -65,8 +65,7 @@ final class FeedState {
     }
     List<Revision> revisions = List.of();
     if (step instanceof Step.CloseIdle close) {
-      revisions = tracker.closeIdle(close.now());
-      revisions.forEach(revision -> held.remove(revision.cascade()));
+      revisions = letThrough(tracker.closeIdle(close.now()), false);
     } else if (step instanceof Step.Remember remember) {
       tracker.remember(remember.events());
     } else {
@@ -78,15 +77,7 @@ final class FeedState {
 
   private Result accept(Step.Accept step) {
     GridTracker.Outcome outcome = tracker.accept(step.event().event(), step.arrival());
-    List<Revision> toPublish = new ArrayList<>();
-    for (Revision revision : outcome.revisions()) {
-      held.remove(revision.cascade());
-      if (feed.replay() == null && revision.outages().size() > MAX_UNHELD_SIZE) {
-        held.put(revision.cascade(), revision);
-      } else {
-        toPublish.add(revision);
-      }
-    }
+    List<Revision> toPublish = letThrough(outcome.revisions(), step.rush());
     if (outcome.verdict() == Verdict.ACCEPTED) {
       heard = step.arrival();
       if (step.event().last()) {
@@ -94,6 +85,25 @@ final class FeedState {
       }
     }
     return new Result(outcome.verdict(), toPublish);
+  }
+
+  /** Holds back what can wait. A cascade that time closes is sent with its last open revision. */
+  private List<Revision> letThrough(List<Revision> revisions, boolean rush) {
+    List<Revision> toPublish = new ArrayList<>();
+    for (Revision revision : revisions) {
+      Revision waiting = held.remove(revision.cascade());
+      if (revision.trigger() == null) {
+        if (waiting != null) {
+          toPublish.add(waiting);
+        }
+        toPublish.add(revision);
+      } else if (feed.replay() == null && (rush || revision.outages().size() > MAX_UNHELD_SIZE)) {
+        held.put(revision.cascade(), revision);
+      } else {
+        toPublish.add(revision);
+      }
+    }
+    return toPublish;
   }
 
   CascadeUpdate update(Revision revision) {

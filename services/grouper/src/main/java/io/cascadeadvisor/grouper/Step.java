@@ -2,6 +2,7 @@ package io.cascadeadvisor.grouper;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -32,7 +33,8 @@ sealed interface Step {
   record Accept(
       @JsonSerialize(using = EventWriter.class) @JsonDeserialize(using = EventReader.class)
           Envelope event,
-      Instant arrival)
+      Instant arrival,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean rush)
       implements Step {}
 
   /** Closes the cascades that have been silent for their gap. */

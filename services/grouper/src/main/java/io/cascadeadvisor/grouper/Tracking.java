@@ -45,6 +45,7 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
   private final Map<Feed, FeedState> feeds = new HashMap<>();
   private final Set<FeedState> holding = new LinkedHashSet<>();
   private final Map<Feed, FeedStatus> unreported = new LinkedHashMap<>();
+  private final Rush rush = new Rush();
   private @Nullable Cancellable release;
 
   @SuppressWarnings("NullAway.Init") // Kafka Streams calls init before anything else.
@@ -92,7 +93,7 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
     }
     Instant now = settings.clock().instant();
     FeedState state = stateOf(feed, now);
-    Step step = new Step.Accept(envelope, now);
+    Step step = new Step.Accept(envelope, now, rush.count(now));
     FeedState.Result result = state.apply(step);
     meters.judged(result.verdict());
     if (result.verdict() == Verdict.ACCEPTED) {

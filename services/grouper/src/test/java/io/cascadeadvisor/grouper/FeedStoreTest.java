@@ -42,7 +42,7 @@ class FeedStoreTest {
   }
 
   private static Step accept(Event event) {
-    return new Step.Accept(Envelope.live(event), event.time());
+    return new Step.Accept(Envelope.live(event), event.time(), false);
   }
 
   @Test

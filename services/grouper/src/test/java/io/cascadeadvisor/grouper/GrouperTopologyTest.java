@@ -134,11 +134,24 @@ class GrouperTopologyTest {
 
     List<CascadeUpdate> updates = rig.updates();
     assertThat(rejections()).isEmpty();
-    assertThat(updates).hasSize(2 * (FeedState.MAX_UNHELD_SIZE + 1) + 5);
+    assertThat(updates).hasSize(FeedState.MAX_UNHELD_SIZE + 3);
     assertThat(updates)
         .filteredOn(update -> update.toSituation().cascade().isCut())
         .hasSize(2)
         .allSatisfy(update -> assertThat(Json.bytes(update).length).isLessThan(1_000_000));
+  }
+
+  @Test
+  void aRushSendsEachCascadesLastForecastAndItsEndAndThenPasses() {
+    IntStream.range(0, Rush.EVENTS).forEach(i -> rig.send(new Heartbeat("default", minute(0))));
+    rig.send(trip("A", 0), trip("B", 5), trip("C", 100), trip("D", 105));
+    assertThat(updates()).containsExactly("default-A0-2 OPEN A | B", "default-A0-3 CLOSED A | B");
+    rig.pass(Tracking.HOLD);
+    assertThat(updates()).containsExactly("default-C100-2 OPEN C | D");
+
+    rig.pass(Duration.ofMillis(100));
+    rig.send(trip("E", 110));
+    assertThat(updates()).containsExactly("default-C100-3 OPEN C | D | E");
   }
 
   @Test

@@ -100,9 +100,15 @@ public record CascadeUpdate(
         revision.trigger(),
         situation.time(),
         situation.cascade().generations().stream().map(CascadeUpdate::trips).toList(),
-        trips(context.recent()),
+        hasEnded(revision.status(), situation.cascade()) ? List.of() : trips(context.recent()),
         context.linesOut(),
         context.restorationsReported());
+  }
+
+  /** A cut cascade is closed for its size alone. The trouble goes on, so it has not ended. */
+  public static boolean hasEnded(Revision.Status status, Cascade cascade) {
+    return status == Revision.Status.MERGED
+        || (status == Revision.Status.CLOSED && !cascade.isCut());
   }
 
   public Situation toSituation() {

@@ -10,7 +10,10 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Knows which lines are out. A line's latest outage decides. */
 public final class LineStatus {
@@ -32,11 +35,16 @@ public final class LineStatus {
   }
 
   private final Map<String, Outage> outByLine = new TreeMap<>();
+
+  /** The same outages in order, so that an update need not look through lines long since back. */
+  private final NavigableSet<Outage> trips = new TreeSet<>(Outage.ORDER);
+
+  private final NavigableSet<Outage> planned = new TreeSet<>(Outage.ORDER);
   private final Deque<Heard> heard;
   private boolean restorationsReported;
 
   LineStatus(State state) {
-    state.out().forEach(outage -> outByLine.put(outage.line().name(), outage));
+    state.out().forEach(this::markOut);
     heard = new ArrayDeque<>(state.heard());
     restorationsReported = state.restorationsReported();
   }
@@ -52,14 +60,16 @@ public final class LineStatus {
     String line = outage.line().name();
     Outage known = outByLine.get(line);
     if (known == null || Outage.ORDER.compare(known, outage) < 0) {
+      markBack(line);
       if (outage.restored() == null) {
-        outByLine.put(line, outage);
-      } else {
-        outByLine.remove(line);
+        markOut(outage);
       }
     }
     if (outByLine.size() > Situation.Context.MAX_LINES_OUT) {
-      outByLine.remove(Collections.min(outByLine.values(), Outage.ORDER).line().name());
+      Stream.of(trips, planned)
+          .flatMap(outages -> outages.stream().limit(1))
+          .min(Outage.ORDER)
+          .ifPresent(oldest -> markBack(oldest.line().name()));
     }
     return outage;
   }
@@ -69,7 +79,7 @@ public final class LineStatus {
     Outage known = outByLine.get(restoration.line());
     boolean matched = known != null && restoration.ends(known);
     if (matched) {
-      outByLine.remove(restoration.line());
+      markBack(restoration.line());
     }
     if (!matched || restoration.outage() == null) {
       heard.addLast(new Heard(restoration, matched));
@@ -84,15 +94,18 @@ public final class LineStatus {
 
   /** The lines out during a cascade. Without restorations, older trips are taken to have ended. */
   List<String> out(Instant cascadeStart) {
+    if (restorationsReported) {
+      return List.copyOf(outByLine.keySet());
+    }
     List<String> names = new ArrayList<>();
-    outByLine.forEach(
-        (name, outage) -> {
-          if (restorationsReported
-              || !outage.isAutomatic()
-              || !outage.time().isBefore(cascadeStart)) {
-            names.add(name);
-          }
-        });
+    planned.forEach(outage -> names.add(outage.line().name()));
+    for (Outage trip : trips.descendingSet()) {
+      if (trip.time().isBefore(cascadeStart)) {
+        break;
+      }
+      names.add(trip.line().name());
+    }
+    Collections.sort(names);
     return names;
   }
 
@@ -102,5 +115,17 @@ public final class LineStatus {
 
   State state() {
     return new State(List.copyOf(outByLine.values()), List.copyOf(heard), restorationsReported);
+  }
+
+  private void markOut(Outage outage) {
+    outByLine.put(outage.line().name(), outage);
+    (outage.isAutomatic() ? trips : planned).add(outage);
+  }
+
+  private void markBack(String line) {
+    Outage outage = outByLine.remove(line);
+    if (outage != null) {
+      (outage.isAutomatic() ? trips : planned).remove(outage);
+    }
   }
 }

@@ -33,7 +33,7 @@ public record Scored(Alert alert, MitigationList mitigations) {
     Situation situation = update.toSituation();
     Cascade cascade = situation.cascade();
     Advice advice =
-        hasEnded(update, cascade)
+        CascadeUpdate.hasEnded(update.status(), cascade)
             ? ending(update, cascade)
             : model.advise(situation, Math.max(top, FULL_LIST));
     return assemble(update, cascade, model.digest(), advice, top);
@@ -43,19 +43,13 @@ public record Scored(Alert alert, MitigationList mitigations) {
   static Scored withoutForecast(CascadeUpdate update, String why) {
     Cascade cascade = update.toSituation().cascade();
     Advice advice =
-        hasEnded(update, cascade)
+        CascadeUpdate.hasEnded(update.status(), cascade)
             ? ending(update, cascade)
             : bare(
                 Severity.WARNING,
                 cascade.last().line().name() + " tripped, and there is no forecast.",
                 List.of(why + " The zeros in this alert do not mean that the cascade is over."));
     return assemble(update, cascade, null, advice, 0);
-  }
-
-  /** A cut cascade is closed for its size alone; the trouble goes on, so it keeps its forecast. */
-  private static boolean hasEnded(CascadeUpdate update, Cascade cascade) {
-    return update.status() == Status.MERGED
-        || (update.status() == Status.CLOSED && !cascade.isCut());
   }
 
   private static Advice ending(CascadeUpdate update, Cascade cascade) {

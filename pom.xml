@@ -27,6 +27,7 @@
     <build.folder>target</build.folder>
     <!-- Real outage logs and grid cases. Tests that need them are skipped where they are absent. -->
     <advisor.data>${maven.multiModuleProjectDirectory}/../shared/data</advisor.data>
+    <excludedGroups>slow</excludedGroups>
     <test.jvm.args>-Xmx2g</test.jvm.args>
 
     <micronaut.version>4.10.8</micronaut.version>
@@ -309,6 +310,16 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- -Pfaults: every fault test, the slow ones too, and no other test. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <excludedGroups>nothing</excludedGroups>
+        <test>FaultsTest,SaslOverTlsTest</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+      </properties>
     </profile>
 
     <!--

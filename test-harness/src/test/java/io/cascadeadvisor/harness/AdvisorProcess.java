@@ -25,7 +25,8 @@ public final class AdvisorProcess implements AutoCloseable {
   private final Path out;
   private final Path err;
 
-  private AdvisorProcess(Path folder, Map<String, String> environment, Object... args)
+  private AdvisorProcess(
+      Class<?> main, Path folder, Map<String, String> environment, Object... args)
       throws IOException {
     Path scratch = Files.createTempDirectory(folder, "process");
     out = scratch.resolve("out");
@@ -34,7 +35,7 @@ public final class AdvisorProcess implements AutoCloseable {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.add("-Djava.io.tmpdir=" + scratch);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Advisor.class.getName()));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     List.of(args).forEach(arg -> command.add(arg.toString()));
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
@@ -48,8 +49,14 @@ public final class AdvisorProcess implements AutoCloseable {
 
   public static AdvisorProcess startWith(
       Map<String, String> environment, Path folder, Object... args) {
+    return startClass(Advisor.class, environment, folder, args);
+  }
+
+  /** Starts another main class of the class path, such as a broker's. */
+  public static AdvisorProcess startClass(
+      Class<?> main, Map<String, String> environment, Path folder, Object... args) {
     try {
-      return new AdvisorProcess(folder, environment, args);
+      return new AdvisorProcess(main, folder, environment, args);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -32,9 +32,14 @@ public final class Rig implements AutoCloseable {
   }
 
   public Pipeline pipeline(Pipeline.Role role, ModelShelf models, Clock clock) {
-    GrouperSettings grouping =
+    return pipeline(
+        role,
+        models,
         GrouperSettings.temporary(
-            grid -> GroupingRule.STANDARD, own(Folder.temporary()).path(), clock);
+            grid -> GroupingRule.STANDARD, own(Folder.temporary()).path(), clock));
+  }
+
+  public Pipeline pipeline(Pipeline.Role role, ModelShelf models, GrouperSettings grouping) {
     return new Pipeline(SharedBroker.cluster(), namespace, role, grouping, models, 10);
   }
 

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
@@ -56,6 +57,8 @@ public final class Grouper implements Worker {
     defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10);
     defaults.put(StreamsConfig.POLL_MS_CONFIG, 5);
     defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
+    // A killed grouper's open transaction holds every reader up until it times out.
+    defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 5_000);
     defaults.putAll(Cluster.promptProducer());
     defaults.putAll(Cluster.promptConsumer());
 

@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
+import io.cascadeadvisor.cli.runtime.Folder;
 import io.cascadeadvisor.core.ManualClock;
 import io.cascadeadvisor.core.tracking.Revision.Status;
+import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.harness.AdvisorProcess;
 import io.cascadeadvisor.harness.Examples;
 import io.cascadeadvisor.harness.Rig;
@@ -28,7 +30,9 @@ import io.cascadeadvisor.models.NextOutage;
 import io.cascadeadvisor.models.Severity;
 import io.cascadeadvisor.models.training.ModelFile;
 import io.cascadeadvisor.models.training.TrainedModel;
+import io.cascadeadvisor.scorer.pipeline.Pipeline;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
+import io.cascadeadvisor.scorer.web.HttpSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -161,6 +165,31 @@ class ServiceTest {
     assertThat(unscored.model()).isNull();
     assertThat(unscored.severity()).isEqualTo(Severity.WARNING);
     assertThat(unscored.caveats()).singleElement().asString().contains("No model", "east");
+  }
+
+  @Test
+  void aDeadStreamThreadFailsLiveness() {
+    GrouperSettings broken =
+        GrouperSettings.temporary(
+            grid -> {
+              throw new IllegalStateException("a made-up fault");
+            },
+            rig.own(Folder.temporary()).path(),
+            clock);
+    Web web =
+        new Web(
+            rig.serve(
+                    rig.pipeline(Pipeline.Role.ALL, ModelShelf.of(Examples.model()), broken),
+                    new HttpSettings(HttpSettings.LOOPBACK, 0))
+                .address());
+    assertThat(web.get("/health/liveness").statusCode()).isEqualTo(200);
+
+    rig.send(outage("1", "A", NOON));
+
+    await()
+        .atMost(AdvisorProcess.PATIENCE)
+        .until(() -> web.get("/health/liveness").statusCode() == 503);
+    assertThat(web.get("/health/readiness").body()).contains("DOWN", "a made-up fault");
   }
 
   private Web serve(ModelShelf models) {

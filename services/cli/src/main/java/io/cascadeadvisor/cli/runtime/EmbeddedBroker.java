@@ -43,9 +43,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     Path topics = folder.path().resolve("topics");
     KafkaRaftServer server = null;
     try {
-      if (!Files.exists(topics.resolve("meta.properties"))) {
-        format(topics);
-      }
+      format(topics, NODE, Uuid.randomUuid());
       server = new KafkaRaftServer(new KafkaConfig(settings(topics, listener), false), Time.SYSTEM);
       server.startup();
       return new EmbeddedBroker(server, listener);
@@ -75,11 +73,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     server.awaitShutdown();
   }
 
-  private static void format(Path topics) throws Exception {
+  /** Prepares a folder for a node of a cluster, unless that has been done. */
+  public static void format(Path topics, int node, Uuid cluster) throws Exception {
+    if (Files.exists(topics.resolve("meta.properties"))) {
+      return;
+    }
     new Formatter()
         .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-        .setNodeId(NODE)
-        .setClusterId(Uuid.randomUuid().toString())
+        .setNodeId(node)
+        .setClusterId(cluster.toString())
         .setControllerListenerName("CONTROLLER")
         .setDirectories(List.of(topics.toString()))
         .setMetadataLogDirectory(topics.toString())

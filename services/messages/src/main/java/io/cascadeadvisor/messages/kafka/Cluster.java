@@ -53,10 +53,15 @@ public final class Cluster {
     return settings;
   }
 
-  /** Producer settings for low latency, shared with the grouper. */
+  /** Producer settings, shared with the grouper: no waiting, and large batches under load. */
   public static Map<String, Object> promptProducer() {
     return Map.of(
-        ProducerConfig.LINGER_MS_CONFIG, 0, ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        ProducerConfig.LINGER_MS_CONFIG,
+        0,
+        ProducerConfig.COMPRESSION_TYPE_CONFIG,
+        "lz4",
+        ProducerConfig.BATCH_SIZE_CONFIG,
+        128 * 1024);
   }
 
   /** Consumer settings for a quick takeover, shared with the grouper. */

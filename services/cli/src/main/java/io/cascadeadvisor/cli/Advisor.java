@@ -9,9 +9,11 @@ import io.cascadeadvisor.cli.live.DemoCommand;
 import io.cascadeadvisor.cli.live.ReplayCommand;
 import io.cascadeadvisor.cli.live.ServeCommand;
 import io.cascadeadvisor.cli.live.WatchCommand;
+import io.cascadeadvisor.cli.model.BacktestCommand;
 import io.cascadeadvisor.cli.model.CriticalCommand;
 import io.cascadeadvisor.cli.model.PredictCommand;
 import io.cascadeadvisor.cli.model.SampleCommand;
+import io.cascadeadvisor.cli.model.SizesCommand;
 import io.cascadeadvisor.cli.model.TrainCommand;
 import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.cli.support.Terminal;
@@ -59,6 +61,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       PredictCommand.class,
       CriticalCommand.class,
       SampleCommand.class,
+      BacktestCommand.class,
+      SizesCommand.class,
       // Study a grid case.
       CommandLine.HelpCommand.class,
     })

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Collection;
 import java.util.UUID;
 
 /**
@@ -75,6 +76,20 @@ public final class AtomicFile {
   private static void copy(Contents contents, Path file) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       contents.writeTo(out);
+    }
+  }
+
+  /** Checks as {@link #checkWritable(Path)} does, and that the file is none of the inputs. */
+  public static void checkWritable(Path file, Collection<Path> inputs) {
+    checkWritable(file);
+    for (Path input : inputs) {
+      try {
+        if (Files.exists(file) && Files.isSameFile(input, file)) {
+          throw new InputException(file + ": this is one of the inputs. Give --out another name.");
+        }
+      } catch (IOException e) {
+        throw InputException.unreadable(input, e);
+      }
     }
   }
 }

@@ -15,6 +15,9 @@ public interface Forecaster {
   /** The lines whose upgrade would gain anything, best first. */
   List<Upgrade> upgrades();
 
+  /** Why all of its forecasts deserve less trust than usual, a sentence each. */
+  List<String> caveats();
+
   /** A record that the model file stores as JSON, and from which the method can be rebuilt. */
   Record parameters();
 }

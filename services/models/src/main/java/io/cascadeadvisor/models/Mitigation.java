@@ -25,4 +25,19 @@ public record Mitigation(
             + Wording.amount(avoidedOutages)
             + " outages, as estimated from past cascades.");
   }
+
+  public static Mitigation holdReclosing(int rank, String line, int trips, double avoidedOutages) {
+    return new Mitigation(
+        rank,
+        "hold-reclosing",
+        line,
+        avoidedOutages,
+        "Hold off reclosing "
+            + line
+            + " if the grid can spare it: it has tripped "
+            + trips
+            + " times, and leaving it out would avoid about "
+            + Wording.amount(avoidedOutages)
+            + " outages, as estimated from past cascades.");
+  }
 }

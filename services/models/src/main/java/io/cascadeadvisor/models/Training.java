@@ -15,14 +15,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a model learns from: a log's outages, or cascades known only by their lines' names. */
 public final class Training {
+  /** Weights and thresholds are learned from the latest so many; counts are taken from all. */
+  private static final int MAX_LOGGED_CASCADES = 25_000;
+
+  private static final int MAX_ROW_OUTAGES = 100_000;
+
   private final GroupingRule rule;
   private final List<Outage> outages;
   private final List<Cascade> cascades;
   private final List<CascadeRow> rows;
   private final Lines lines;
+  private @Nullable List<Moment> moments;
 
   private Training(
       GroupingRule rule, List<Outage> outages, List<Cascade> cascades, List<CascadeRow> rows) {
@@ -83,6 +91,44 @@ public final class Training {
   /** Shorter names first and then by name, which puts the branches of a grid case in order. */
   public Lines lines() {
     return lines;
+  }
+
+  /**
+   * The alerts that the latest cascades would have had, numbered by their place in {@link #rows}.
+   */
+  public synchronized List<Moment> moments() {
+    if (moments == null) {
+      int first = rows.size();
+      for (int size = 0;
+          first > 0
+              && (isLog() ? rows.size() - first < MAX_LOGGED_CASCADES : size < MAX_ROW_OUTAGES); ) {
+        size += rows.get(--first).size();
+      }
+      List<Moment> latest =
+          isLog()
+              ? Moment.ofLog(outagesFrom(first), rule)
+              : Moment.ofRows(rows.subList(first, rows.size()));
+      int skipped = first;
+      moments =
+          latest.stream()
+              .map(
+                  at ->
+                      new Moment(
+                          at.kind(),
+                          at.situation(),
+                          at.cascade() + skipped,
+                          at.next(),
+                          at.finalSize()))
+              .toList();
+    }
+    return moments;
+  }
+
+  private List<Outage> outagesFrom(int cascade) {
+    return Stream.concat(
+            outages.stream().filter(outage -> !outage.isAutomatic()),
+            cascades.stream().skip(cascade).flatMap(each -> each.outages().stream()))
+        .toList();
   }
 
   public ModelInfo info(String method) {

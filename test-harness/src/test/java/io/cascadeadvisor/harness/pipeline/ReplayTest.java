@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import io.cascadeadvisor.cli.Run;
 import io.cascadeadvisor.core.Json;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Restoration;
 import io.cascadeadvisor.core.SharedData;
 import io.cascadeadvisor.core.tracking.Revision.Status;
 import io.cascadeadvisor.core.tracking.Timeline;
@@ -124,10 +126,13 @@ class ReplayTest {
     assertThat(advisor("train", log, "--out", file).status()).isZero();
     Model model = ModelFile.read(file);
     Map<String, Advice> backtested = new HashMap<>();
-    Timeline.situations(
+    Timeline.alerts(
         LogReader.read(List.of(log)).outages(),
         model.info().rule(),
-        (outage, situation) -> backtested.put(outage.id(), model.advise(situation, 10)));
+        (event, situation) ->
+            backtested.put(
+                event instanceof Outage outage ? outage.id() : ((Restoration) event).id(),
+                model.advise(situation, 10)));
 
     List<Alert> alerts = replay(log, file, "--top=10");
 

@@ -16,6 +16,7 @@ import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.core.Outage;
 import io.cascadeadvisor.core.Progress;
+import io.cascadeadvisor.core.tracking.Timeline;
 import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
@@ -92,7 +93,8 @@ public final class DemoCommand implements Runnable {
           // A run that exits by itself has no use for the well-known ports, and leaves them free.
           HttpSettings web = http.settingsOnAnyPort(!once);
           CompletableFuture<TrainedModel> training =
-              CompletableFuture.supplyAsync(() -> Trainer.train(knownAt(split, log), rule));
+              CompletableFuture.supplyAsync(
+                  () -> Trainer.train(Timeline.knownAt(split, log), rule));
           Site site = startKafka(life);
           TrainedModel model = training.join();
           describe(model, split);
@@ -120,17 +122,6 @@ public final class DemoCommand implements Runnable {
           "The demo needs one cascade to learn from and a later one to replay. Give a longer log.");
     }
     return cascades.get(first).start();
-  }
-
-  private static List<Outage> knownAt(Instant moment, List<Outage> log) {
-    return log.stream()
-        .filter(outage -> outage.time().isBefore(moment))
-        .map(
-            outage ->
-                outage.restored() == null || outage.restored().isBefore(moment)
-                    ? outage
-                    : outage.withRestored(null))
-        .toList();
   }
 
   private Site startKafka(Lifetime life) {

@@ -1,6 +1,7 @@
 package io.cascadeadvisor.cli.live;
 
 import io.cascadeadvisor.cli.support.GroupingOptions;
+import io.cascadeadvisor.cli.support.SeverityOptions;
 import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.models.Model;
@@ -27,6 +28,7 @@ final class ScoringOptions {
       description = "The most next outages, and mitigations, in an alert (default: 10).")
   private @Nullable Integer top;
 
+  @Mixin private SeverityOptions severity;
   @Mixin private GroupingOptions grouping;
 
   int top() {
@@ -58,7 +60,7 @@ final class ScoringOptions {
   /** The model under the user's overrides. It is refused if they make no sense with its gaps. */
   Model adapt(TrainedModel model) {
     grouping.rule(model.info().rule());
-    return model;
+    return severity.apply(model);
   }
 
   /** Reads the models that {@code --model [GRID=]FILE} names. One value may hold several lines. */

@@ -4,7 +4,6 @@ import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.core.Json;
 import io.cascadeadvisor.models.Upgrade;
-import io.cascadeadvisor.models.graph.InfluenceGraph;
 import io.cascadeadvisor.models.training.ModelFile;
 import io.cascadeadvisor.models.training.TrainedModel;
 import java.nio.file.Path;
@@ -43,9 +42,7 @@ public final class CriticalCommand implements Runnable {
     }
     TrainedModel model = ModelFile.read(modelFile);
     model.warnings().forEach(terminal::warn);
-    if (model.forecaster() instanceof InfluenceGraph graph) {
-      graph.caveats().forEach(terminal::warn);
-    }
+    model.forecaster().caveats().forEach(terminal::warn);
     List<Upgrade> upgrades = model.forecaster().upgrades();
     if (upgrades.isEmpty()) {
       terminal.warn("No outage followed another in training, so no upgrade can be ranked.");

@@ -1,5 +1,6 @@
 package io.cascadeadvisor.cli.model;
 
+import io.cascadeadvisor.cli.support.SeverityOptions;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.CascadeFile;
 import io.cascadeadvisor.core.InputException;
@@ -31,6 +32,7 @@ public final class PredictCommand implements Runnable {
       description = "The most next outages and mitigations to list (default: ${DEFAULT-VALUE}).")
   private int top;
 
+  @Mixin private SeverityOptions severity;
   @Mixin private Terminal terminal;
 
   @Override
@@ -38,7 +40,7 @@ public final class PredictCommand implements Runnable {
     if (top < 1) {
       throw new InputException("--top must be 1 or more.");
     }
-    Model model = ModelFile.read(modelFile);
+    Model model = severity.apply(ModelFile.read(modelFile));
     CascadeFile.read(
         file, row -> terminal.out().println(Json.text(model.advise(Situation.of(row), top))));
   }

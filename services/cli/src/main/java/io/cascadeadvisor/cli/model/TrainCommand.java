@@ -3,18 +3,16 @@ package io.cascadeadvisor.cli.model;
 import io.cascadeadvisor.cli.support.GroupingOptions;
 import io.cascadeadvisor.cli.support.Inputs;
 import io.cascadeadvisor.cli.support.LogOptions;
+import io.cascadeadvisor.cli.support.SeverityOptions;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.AtomicFile;
 import io.cascadeadvisor.core.GroupingRule;
-import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.models.ModelInfo;
 import io.cascadeadvisor.models.Training;
 import io.cascadeadvisor.models.training.Method;
 import io.cascadeadvisor.models.training.ModelFile;
 import io.cascadeadvisor.models.training.TrainedModel;
 import io.cascadeadvisor.models.training.Trainer;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -41,6 +39,7 @@ public final class TrainCommand implements Runnable {
       description = "One of ${COMPLETION-CANDIDATES} (default: the one that suits the input).")
   private @Nullable String method;
 
+  @Mixin private SeverityOptions severity;
   @Mixin private GroupingOptions grouping;
   @Mixin private LogOptions logs;
   @Mixin private Terminal terminal;
@@ -48,12 +47,14 @@ public final class TrainCommand implements Runnable {
   @Override
   public void run() {
     Method chosen = method == null ? null : Method.named(method);
-    AtomicFile.checkWritable(out);
-    files.forEach(this::refuseToOverwrite);
+    AtomicFile.checkWritable(out, files);
     Training training = read();
     TrainedModel model =
-        Trainer.train(
-            chosen == null ? Method.defaultFor(training) : chosen, training, terminal.progress());
+        severity.apply(
+            Trainer.train(
+                chosen == null ? Method.defaultFor(training) : chosen,
+                training,
+                terminal.progress()));
     ModelFile.write(model, out);
     ModelInfo info = model.info();
     terminal.note(
@@ -65,6 +66,10 @@ public final class TrainCommand implements Runnable {
                 model.catalogue().trips().stream().filter(trips -> trips > 0).count(),
                 info.from() == null ? "" : ", from " + info.from() + " to " + info.to()));
     model.warnings().forEach(terminal::warn);
+    model.forecaster().caveats().forEach(terminal::warn);
+    terminal.note(
+        "Alerts are warnings from an expected final size of %.2f outages, and critical from %.2f."
+            .formatted(model.thresholds().warning(), model.thresholds().critical()));
     terminal.note("Wrote %s (model %s).".formatted(out, model.digest()));
   }
 
@@ -74,16 +79,6 @@ public final class TrainCommand implements Runnable {
     return inputs.hasCascadeFiles()
         ? Training.ofRows(inputs.rows(rule), rule)
         : Training.ofLog(inputs.logged(), rule);
-  }
-
-  private void refuseToOverwrite(Path input) {
-    try {
-      if (Files.exists(out) && Files.isSameFile(input, out)) {
-        throw new InputException(out + ": this is one of the inputs. Give --out another name.");
-      }
-    } catch (IOException e) {
-      throw InputException.unreadable(input, e);
-    }
   }
 
   static final class MethodLabels implements Iterable<String> {

@@ -46,19 +46,45 @@ public final class Timeline {
     return steps.stream().map(Step::event).toList();
   }
 
-  /**
-   * Plays the log through the tracker that the grouper runs, and hands over each automatic outage
-   * with the situation that its alert would have been scored on.
-   */
+  /** The same as {@link #alerts}, for trips alone. */
   public static void situations(
       Collection<Outage> log, GroupingRule rule, BiConsumer<Outage, Situation> consumer) {
+    alerts(
+        log,
+        rule,
+        (event, situation) -> {
+          if (event instanceof Outage outage) {
+            consumer.accept(outage, situation);
+          }
+        });
+  }
+
+  /** A log as it stood at a moment: without later outages, and without later restorations. */
+  public static List<Outage> knownAt(Instant moment, Collection<Outage> log) {
+    return log.stream()
+        .filter(outage -> outage.time().isBefore(moment))
+        .map(
+            outage ->
+                outage.restored() == null || outage.restored().isBefore(moment)
+                    ? outage
+                    : outage.withRestored(null))
+        .toList();
+  }
+
+  /**
+   * Plays the log through the tracker that the grouper runs, and hands over each trip or
+   * restoration that revises a cascade, with the situation that its alert would have been scored
+   * on.
+   */
+  public static void alerts(
+      Collection<Outage> log, GroupingRule rule, BiConsumer<Event, Situation> consumer) {
     Map<String, GridTracker> trackers = new HashMap<>();
     for (Event event : events(log)) {
       GridTracker tracker =
           trackers.computeIfAbsent(event.grid(), grid -> new GridTracker(rule, Duration.ZERO));
       for (Revision revision : tracker.accept(event, Instant.EPOCH).revisions()) {
-        if (event instanceof Outage outage && outage.id().equals(revision.trigger())) {
-          consumer.accept(outage, tracker.situation(revision));
+        if (revision.trigger() != null) {
+          consumer.accept(event, tracker.situation(revision));
         }
       }
     }

@@ -102,7 +102,7 @@ public final class InfluenceGraph implements Forecaster {
     return best(propagation.spread(Series.step(initial, initiates, 0)), lines.size());
   }
 
-  /** Why {@link #upgrades} and the expected outages deserve less trust than usual. */
+  @Override
   public List<String> caveats() {
     return propagation.caveats();
   }

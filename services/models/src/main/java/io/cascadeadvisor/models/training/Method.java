@@ -10,17 +10,27 @@ import io.cascadeadvisor.models.Lines;
 import io.cascadeadvisor.models.Training;
 import io.cascadeadvisor.models.graph.GraphParameters;
 import io.cascadeadvisor.models.graph.InfluenceGraph;
+import io.cascadeadvisor.models.hazard.HazardModel;
+import io.cascadeadvisor.models.hazard.HazardParameters;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** The ways to learn a forecast. A new one needs a constant, and a case in each switch. */
 public enum Method {
+  HAZARD,
   INFLUENCE_GRAPH;
 
   /** The method to use where the user names none. */
   public static Method defaultFor(Training training) {
-    return INFLUENCE_GRAPH;
+    return suiting(training).get(0);
+  }
+
+  /** The methods worth comparing on this kind of input, the default first. */
+  public static List<Method> suiting(Training training) {
+    boolean history = training.isLog() || training.rows().get(0).start() != null;
+    return history ? List.of(HAZARD, INFLUENCE_GRAPH) : List.of(INFLUENCE_GRAPH);
   }
 
   /** The method with this {@link #label}. */
@@ -42,6 +52,7 @@ public enum Method {
 
   Forecaster train(Training training, Progress progress) {
     return switch (this) {
+      case HAZARD -> HazardModel.train(training, progress);
       case INFLUENCE_GRAPH -> InfluenceGraph.train(training);
     };
   }
@@ -49,6 +60,7 @@ public enum Method {
   /** Rebuilds a forecaster from its {@link Forecaster#parameters}. */
   Forecaster read(Lines lines, JsonParser json) throws IOException {
     return switch (this) {
+      case HAZARD -> new HazardModel(lines, json.readValueAs(HazardParameters.class));
       case INFLUENCE_GRAPH -> new InfluenceGraph(lines, json.readValueAs(GraphParameters.class));
     };
   }

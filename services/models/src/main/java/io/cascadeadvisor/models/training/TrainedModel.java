@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A model of any method: the one place where a forecast becomes advice. */
 public final class TrainedModel implements Model {
   /** With fewer cascades than this, every alert says that the model knows little. */
-  private static final int FEW_CASCADES = 100;
+  static final int FEW_CASCADES = 100;
 
   private final ModelInfo info;
   private final Lines lines;

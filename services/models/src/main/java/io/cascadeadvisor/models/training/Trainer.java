@@ -4,7 +4,6 @@ import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.Outage;
 import io.cascadeadvisor.core.Progress;
 import io.cascadeadvisor.models.Forecaster;
-import io.cascadeadvisor.models.SeverityThresholds;
 import io.cascadeadvisor.models.Training;
 import io.cascadeadvisor.models.size.SizeOutlook;
 import java.util.Collection;
@@ -29,8 +28,8 @@ public final class Trainer {
         training.info(method.label()),
         training.lines(),
         forecaster,
-        SizeOutlook.fit(training.rows()),
-        SeverityThresholds.DEFAULT,
+        SizeOutlook.fit(training.rows(), training.lines().size()),
+        Thresholds.calibrate(forecaster, training),
         null);
   }
 }

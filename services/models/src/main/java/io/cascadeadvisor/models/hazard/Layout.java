@@ -1,0 +1,71 @@
+package io.cascadeadvisor.models.hazard;
+
+import io.cascadeadvisor.core.Line;
+import io.cascadeadvisor.core.LineName;
+import io.cascadeadvisor.core.Network;
+import io.cascadeadvisor.models.Lines;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Where lines are: the network, and the districts. It does not depend on what has tripped. */
+final class Layout {
+  /** A line as numbers, whether or not training saw it. */
+  static final class Place {
+    final Line line;
+    final int[] ends;
+    final int[] districts;
+    final double kv;
+    final float logMiles;
+
+    private Place(Line line, int[] ends, int[] districts, double typicalLogMiles) {
+      this.line = line;
+      this.ends = ends;
+      this.districts = districts;
+      this.kv = line.kv() == null ? -1 : line.kv();
+      this.logMiles =
+          line.miles() == null ? 0 : (float) (Math.log1p(line.miles()) - typicalLogMiles);
+    }
+  }
+
+  final Lines lines;
+  final Network network;
+  final List<String> districts;
+  private final Map<String, Integer> districtByName = new HashMap<>();
+  private final double typicalLogMiles;
+  private final Place[] places;
+
+  Layout(Lines lines) {
+    this.lines = lines;
+    network = new Network(lines.all());
+    districts = lines.all().stream().flatMap(line -> line.districts().stream()).distinct().toList();
+    districts.forEach(name -> districtByName.put(name, districtByName.size()));
+    typicalLogMiles =
+        lines.all().stream()
+            .map(Line::miles)
+            .filter(Objects::nonNull)
+            .mapToDouble(Math::log1p)
+            .average()
+            .orElse(0);
+    places = lines.all().stream().map(this::locate).toArray(Place[]::new);
+  }
+
+  /** Each known line's place, with room for so many more. */
+  Place[] places(int room) {
+    return Arrays.copyOf(places, places.length + room);
+  }
+
+  /** Places a line by its buses, which its name may give, and by its districts. */
+  Place locate(Line reported) {
+    Line line = LineName.complete(reported);
+    int[] known =
+        line.districts().stream()
+            .map(districtByName::get)
+            .filter(Objects::nonNull)
+            .mapToInt(district -> district)
+            .toArray();
+    return new Place(line, network.ends(line), known, typicalLogMiles);
+  }
+}

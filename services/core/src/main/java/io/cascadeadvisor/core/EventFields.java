@@ -7,11 +7,17 @@ import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one event or cascade, checked as they are read. Null or blank means absent. */
 final class EventFields {
   private static final int QUOTED_CHARS = 60;
+  private static final Pattern BUS_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
+  private static final double MAX_BUS_MW = 1e6;
 
   private final JsonNode json;
 
@@ -95,6 +101,31 @@ final class EventFields {
     return texts;
   }
 
+  /** Megawatts by bus number, to the nearest kilowatt. */
+  SortedMap<Integer, Double> megawattsByBus(String field) {
+    if (!json.path(field).isObject() || json.path(field).isEmpty()) {
+      throw json.has(field)
+          ? wrong(field, "an object of megawatts by bus number, such as {\"12\":85.5}")
+          : missing(field);
+    }
+    SortedMap<Integer, Double> byBus = new TreeMap<>();
+    for (Map.Entry<String, JsonNode> entry : json.get(field).properties()) {
+      if (!BUS_NUMBER.matcher(entry.getKey()).matches()) {
+        throw new InputException(
+            "The field '%s' names the bus '%s'. Name each by its number in the case, such as 12."
+                .formatted(field, shortened(entry.getKey())));
+      }
+      JsonNode mw = entry.getValue();
+      if (!mw.isNumber() || Math.abs(mw.doubleValue()) >= MAX_BUS_MW) {
+        throw new InputException(
+            "The field '%s' gives bus %s %s. It must be a number of megawatts, under a million."
+                .formatted(field, entry.getKey(), shortened(mw.toString())));
+      }
+      byBus.put(Integer.valueOf(entry.getKey()), Math.round(mw.doubleValue() * 1e3) / 1e3);
+    }
+    return byBus;
+  }
+
   /** Whole numbers pass as text, because ids and branches are often numbered. */
   @Nullable String text(String field, JsonNode value) {
     if (!value.isTextual() && !value.isIntegralNumber()) {
@@ -106,9 +137,17 @@ final class EventFields {
 
   private static String required(String field, @Nullable String value) {
     if (value == null) {
-      throw new InputException("The field '" + field + "' is missing or empty. Add it.");
+      throw missing(field);
     }
     return value;
+  }
+
+  private static InputException missing(String field) {
+    return new InputException("The field '" + field + "' is missing or empty. Add it.");
+  }
+
+  private static String shortened(String text) {
+    return text.length() > QUOTED_CHARS ? text.substring(0, QUOTED_CHARS) + "..." : text;
   }
 
   /** Counts the text as JSON holds it, escapes and all. */
@@ -123,9 +162,7 @@ final class EventFields {
   }
 
   InputException wrong(String field, String expected) {
-    String value = json.path(field).toString();
-    String quoted =
-        value.length() > QUOTED_CHARS ? value.substring(0, QUOTED_CHARS) + "..." : value;
+    String quoted = shortened(json.path(field).toString());
     return new InputException(
         "The field '%s' is %s. It must be %s.".formatted(field, quoted, expected));
   }

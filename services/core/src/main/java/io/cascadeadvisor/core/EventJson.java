@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes the events that producers send; schemas/outage.schema.json describes them. The
@@ -22,6 +23,14 @@ public final class EventJson {
   /** For an outage's id, line, buses and districts together. */
   public static final int MAX_TEXT_BYTES = 450;
 
+  /** For an operating point, which is the one event that grows with the grid. */
+  public static final int MAX_POINT_BYTES = 900_000;
+
+  /** For an operating point's loads and generators together: what fits that size in any digits. */
+  public static final int MAX_INJECTIONS = 35_000;
+
+  private static final String POINT = "operating-point";
+  private static final List<String> TYPES = List.of("outage", "restoration", "heartbeat", POINT);
   private static final List<String> BUS_FIELDS = List.of("fromBus", "toBus", "tertiaryBus");
 
   private EventJson() {}
@@ -29,14 +38,19 @@ public final class EventJson {
   /** An event that is well formed but beyond a limit. */
   public static final class TooLargeException extends InputException {
     TooLargeException(String what, int bytes, int limit) {
-      super("%s takes %d bytes, and the limit is %d. Shorten it.".formatted(what, bytes, limit));
+      this("%s takes %d bytes, and the limit is %d. Shorten it.".formatted(what, bytes, limit));
+    }
+
+    private TooLargeException(String message) {
+      super(message);
     }
   }
 
   /** Reads one event, or throws an {@link InputException} that says what is wrong with it. */
   public static Envelope parse(byte[] json) {
-    if (json.length > MAX_EVENT_BYTES) {
-      throw new TooLargeException("The event", json.length, MAX_EVENT_BYTES);
+    int limit = json.length > MAX_EVENT_BYTES && isPoint(json) ? MAX_POINT_BYTES : MAX_EVENT_BYTES;
+    if (json.length > limit) {
+      throw new TooLargeException("The event", json.length, limit);
     }
     try {
       return parse(Json.STRICT.readTree(json));
@@ -61,11 +75,12 @@ public final class EventJson {
     String named = fields.optionalId("grid");
     String grid = named == null ? Event.DEFAULT_GRID : named;
     Event event =
-        switch (fields.choice("type", List.of("outage", "restoration", "heartbeat"))) {
+        switch (fields.choice("type", TYPES)) {
           case "outage" -> outage(fields, grid);
           case "restoration" ->
               new Restoration(
                   fields.id("id"), grid, fields.line(), fields.time(), fields.optionalId("outage"));
+          case POINT -> point(fields, grid);
           default -> new Heartbeat(grid, fields.time());
         };
     String replay = fields.optionalId("replay");
@@ -89,12 +104,42 @@ public final class EventJson {
     } else if (event instanceof Restoration restoration) {
       json.put("type", "restoration").put("id", restoration.id()).put("line", restoration.line());
       json.put("outage", restoration.outage());
+    } else if (event instanceof OperatingPoint point) {
+      json.put("type", POINT);
+      json.putPOJO("loadMw", point.loadMw()).putPOJO("generationMw", point.generationMw());
     } else {
       json.put("type", "heartbeat").put("last", envelope.last() ? true : null);
     }
     json.put("grid", event.grid()).put("time", event.time().toString());
     json.put("replay", envelope.replay());
     return Json.bytes(json.removeNulls());
+  }
+
+  /** Looks for the type without keeping the rest, so that a large event is refused cheaply. */
+  private static boolean isPoint(byte[] json) {
+    record Typed(@Nullable String type) {}
+    try {
+      Typed typed = Json.MAPPER.readValue(json, Typed.class);
+      return typed != null && typed.type() != null && POINT.equalsIgnoreCase(typed.type().strip());
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private static OperatingPoint point(EventFields fields, String grid) {
+    OperatingPoint point =
+        new OperatingPoint(
+            grid,
+            fields.time(),
+            fields.megawattsByBus("loadMw"),
+            fields.megawattsByBus("generationMw"));
+    int injections = point.loadMw().size() + point.generationMw().size();
+    if (injections > MAX_INJECTIONS) {
+      throw new TooLargeException(
+          "The operating point has %d loads and generators, and the limit is %d. Leave out the zeros."
+              .formatted(injections, MAX_INJECTIONS));
+    }
+    return point;
   }
 
   private static Outage outage(EventFields fields, String grid) {

@@ -32,9 +32,10 @@ final class FeedState {
       Duration lateness,
       Instant heard,
       GridTracker.Snapshot tracker,
-      List<Revision> held) {}
+      List<Revision> held,
+      @Nullable Instant operatingPoint) {}
 
-  /** What a step did. Only {@link Step.Accept} can have a verdict other than accepted. */
+  /** What a step did. Only a step that takes an event can have a verdict other than accepted. */
   record Result(Verdict verdict, List<Revision> toPublish) {}
 
   private final Feed feed;
@@ -43,11 +44,18 @@ final class FeedState {
   private final GridTracker tracker;
   private final Map<String, Revision> held = new LinkedHashMap<>();
   private Instant heard;
+  private @Nullable Instant operatingPoint;
 
   FeedState(Feed feed, GroupingRule rule, Duration lateness, Instant now) {
     this(
         new Snapshot(
-            feed, rule, lateness, now, new GridTracker(rule, lateness).snapshot(), List.of()));
+            feed,
+            rule,
+            lateness,
+            now,
+            new GridTracker(rule, lateness).snapshot(),
+            List.of(),
+            null));
   }
 
   FeedState(Snapshot snapshot) {
@@ -55,6 +63,7 @@ final class FeedState {
     rule = snapshot.rule();
     lateness = snapshot.lateness();
     heard = snapshot.heard();
+    operatingPoint = snapshot.operatingPoint();
     tracker = new GridTracker(rule, lateness, snapshot.tracker());
     snapshot.held().forEach(revision -> held.put(revision.cascade(), revision));
   }
@@ -62,6 +71,9 @@ final class FeedState {
   Result apply(Step step) {
     if (step instanceof Step.Accept accept) {
       return accept(accept);
+    }
+    if (step instanceof Step.Point point) {
+      return new Result(note(point.time()), List.of());
     }
     List<Revision> revisions = List.of();
     if (step instanceof Step.CloseIdle close) {
@@ -73,6 +85,15 @@ final class FeedState {
       held.clear();
     }
     return new Result(Verdict.ACCEPTED, revisions);
+  }
+
+  /** Only a newer operating point counts, so the last of a feed's in their topic is its newest. */
+  private Verdict note(Instant time) {
+    if (operatingPoint != null && !time.isAfter(operatingPoint)) {
+      return time.equals(operatingPoint) ? Verdict.REPEATED : Verdict.LATE;
+    }
+    operatingPoint = time;
+    return Verdict.ACCEPTED;
   }
 
   private Result accept(Step.Accept step) {
@@ -107,7 +128,7 @@ final class FeedState {
   }
 
   CascadeUpdate update(Revision revision) {
-    return CascadeUpdate.of(feed, revision, tracker.situation(revision));
+    return CascadeUpdate.of(feed, revision, tracker.situation(revision), operatingPoint);
   }
 
   /** The same state under other settings, or null if these are its settings already. */
@@ -117,12 +138,24 @@ final class FeedState {
     }
     return new FeedState(
         new Snapshot(
-            feed, newRule, newLateness, heard, tracker.snapshot(), List.copyOf(held.values())));
+            feed,
+            newRule,
+            newLateness,
+            heard,
+            tracker.snapshot(),
+            List.copyOf(held.values()),
+            operatingPoint));
   }
 
   Snapshot snapshot() {
     return new Snapshot(
-        feed, rule, lateness, heard, tracker.snapshot(), List.copyOf(held.values()));
+        feed,
+        rule,
+        lateness,
+        heard,
+        tracker.snapshot(),
+        List.copyOf(held.values()),
+        operatingPoint);
   }
 
   Feed feed() {

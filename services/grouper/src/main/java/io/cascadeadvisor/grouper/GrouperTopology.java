@@ -19,7 +19,7 @@ import org.apache.kafka.streams.state.Stores;
  * The grouper's topology, apart from what runs it.
  *
  * <pre>
- * outages -> gate -> (repartition by feed) -> track -> cascades, feeds
+ * outages -> gate -> (repartition by feed) -> track -> cascades, feeds, operating-points
  *              '-> rejected                     '-> rejected
  * </pre>
  *

@@ -25,6 +25,7 @@ import java.time.Instant;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Step.Accept.class, name = "accept"),
   @JsonSubTypes.Type(value = Step.CloseIdle.class, name = "close-idle"),
+  @JsonSubTypes.Type(value = Step.Point.class, name = "point"),
   @JsonSubTypes.Type(value = Step.Release.class, name = "release"),
   @JsonSubTypes.Type(value = Step.Remember.class, name = "remember")
 })
@@ -39,6 +40,9 @@ sealed interface Step {
 
   /** Closes the cascades that have been silent for their gap. */
   record CloseIdle(Instant now) implements Step {}
+
+  /** Notes an operating point's time. Its injections are kept in their own topic. */
+  record Point(Instant time) implements Step {}
 
   /** Publishes the revisions that were held back. */
   record Release() implements Step {}

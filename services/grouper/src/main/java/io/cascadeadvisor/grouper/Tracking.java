@@ -3,11 +3,13 @@ package io.cascadeadvisor.grouper;
 import io.cascadeadvisor.core.Envelope;
 import io.cascadeadvisor.core.EventJson;
 import io.cascadeadvisor.core.GroupingRule;
+import io.cascadeadvisor.core.OperatingPoint;
 import io.cascadeadvisor.core.tracking.Revision;
 import io.cascadeadvisor.core.tracking.Verdict;
 import io.cascadeadvisor.messages.Feed;
 import io.cascadeadvisor.messages.FeedStatus;
 import io.cascadeadvisor.messages.Message;
+import io.cascadeadvisor.messages.PointUpdate;
 import io.cascadeadvisor.messages.Rejection.Reason;
 import io.cascadeadvisor.messages.kafka.Topic;
 import java.time.Duration;
@@ -93,6 +95,10 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
     }
     Instant now = settings.clock().instant();
     FeedState state = stateOf(feed, now);
+    if (envelope.event() instanceof OperatingPoint point) {
+      passOn(state, point, record);
+      return;
+    }
     Step step = new Step.Accept(envelope, now, rush.count(now));
     FeedState.Result result = state.apply(step);
     meters.judged(result.verdict());
@@ -107,6 +113,23 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
           Reason.LATE,
           "Its time, %s, is before %s, the earliest that its grid still takes. Raise --lateness, or send history as a replay."
               .formatted(envelope.event().time(), state.horizon()));
+    }
+  }
+
+  private void passOn(FeedState state, OperatingPoint point, Record<String, byte[]> record) {
+    Step step = new Step.Point(point.time());
+    Verdict verdict = state.apply(step).verdict();
+    meters.judged(verdict);
+    if (verdict == Verdict.ACCEPTED) {
+      store.record(state, step);
+      PointUpdate update = PointUpdate.of(state.feed(), point);
+      context().forward(outbox.record(Topic.OPERATING_POINTS, update, record.timestamp()));
+    } else if (verdict == Verdict.LATE) {
+      reject(
+          record,
+          Reason.LATE,
+          "Its grid has an operating point newer than %s. Send them in order."
+              .formatted(point.time()));
     }
   }
 
@@ -169,7 +192,9 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
   private void drop(Feed feed, long timestamp) {
     feeds.remove(feed);
     store.delete(feed);
-    context().forward(new Record<>(feed.key(), new Routed(Topic.FEEDS, null), timestamp));
+    for (Topic compacted : List.of(Topic.FEEDS, Topic.OPERATING_POINTS)) {
+      context().forward(new Record<>(feed.key(), new Routed(compacted, null), timestamp));
+    }
   }
 
   private void take(FeedState state, Step step, long timestamp) {

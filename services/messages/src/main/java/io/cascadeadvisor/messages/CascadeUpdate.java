@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One revision of a cascade, from the grouper to the scorer. It carries a whole {@link Situation},
  * so that the scorer needs no state.
+ *
+ * @param operatingPoint the time of the feed's newest operating point, if it has sent any
  */
 public record CascadeUpdate(
     int version,
@@ -28,7 +30,8 @@ public record CascadeUpdate(
     List<List<Trip>> generations,
     List<Trip> recent,
     List<String> linesOut,
-    boolean restorationsReported)
+    boolean restorationsReported,
+    @Nullable Instant operatingPoint)
     implements Message {
 
   /** An automatic outage of the update's grid. */
@@ -88,6 +91,11 @@ public record CascadeUpdate(
   }
 
   public static CascadeUpdate of(Feed feed, Revision revision, Situation situation) {
+    return of(feed, revision, situation, null);
+  }
+
+  public static CascadeUpdate of(
+      Feed feed, Revision revision, Situation situation, @Nullable Instant operatingPoint) {
     Situation.Context context = Objects.requireNonNull(situation.context());
     return new CascadeUpdate(
         VERSION,
@@ -102,7 +110,8 @@ public record CascadeUpdate(
         situation.cascade().generations().stream().map(CascadeUpdate::trips).toList(),
         hasEnded(revision.status(), situation.cascade()) ? List.of() : trips(context.recent()),
         context.linesOut(),
-        context.restorationsReported());
+        context.restorationsReported(),
+        operatingPoint);
   }
 
   /** A cut cascade is closed for its size alone. The trouble goes on, so it has not ended. */

@@ -9,7 +9,8 @@ public enum Topic {
   ALERTS("alert"),
   MITIGATIONS("mitigations"),
   REJECTED("rejection"),
-  FEEDS("feed");
+  FEEDS("feed"),
+  OPERATING_POINTS("operating-point");
 
   private final String subject;
 

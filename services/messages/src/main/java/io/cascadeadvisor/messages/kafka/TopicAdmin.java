@@ -157,7 +157,7 @@ public final class TopicAdmin implements AutoCloseable {
     NewTopic described =
         new NewTopic(
             namespace.topic(topic), Optional.of(perCascade ? partitions : 1), Optional.empty());
-    if (topic == Topic.FEEDS) {
+    if (topic == Topic.FEEDS || topic == Topic.OPERATING_POINTS) {
       described.configs(
           Map.of(
               TopicConfig.CLEANUP_POLICY_CONFIG,

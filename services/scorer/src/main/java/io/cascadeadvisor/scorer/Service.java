@@ -26,9 +26,15 @@ public final class Service implements AutoCloseable {
 
   /** Starts it, or leaves nothing running. It is ready a moment later: see {@link #health}. */
   public static Service start(Pipeline pipeline, HttpSettings http) {
+    if (pipeline.role().scores()) {
+      http.requireAuthenticationOffLoopback();
+    }
     Service service = new Service(pipeline, http);
     try {
       ApplicationContext context = service.context.start();
+      if (http.tls() != null) {
+        http.tls().verify(context);
+      }
       pipeline.start(service.workers, context.getBean(MeterRegistry.class));
       context.getBeansOfType(Worker.class).forEach(service.workers::start);
       context.getBean(EmbeddedServer.class).start();

@@ -109,7 +109,7 @@ public final class ServeCommand implements Runnable {
     GrouperSettings grouping =
         new GrouperSettings(
             scoring.rules(models), lateness, data, instanceId, standbys, Clock.systemUTC());
-    HttpSettings web = http.settings();
+    HttpSettings web = http.settings(role.scores());
     logging.apply();
 
     Lifetime.run(

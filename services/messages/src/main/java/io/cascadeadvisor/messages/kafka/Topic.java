@@ -10,7 +10,8 @@ public enum Topic {
   MITIGATIONS("mitigations"),
   REJECTED("rejection"),
   FEEDS("feed"),
-  OPERATING_POINTS("operating-point");
+  OPERATING_POINTS("operating-point"),
+  ACKNOWLEDGEMENTS("acknowledgement");
 
   private final String subject;
 

@@ -126,25 +126,42 @@ public final class Network {
     return distances;
   }
 
-  /** Each line's distance in miles from the given one, by Dijkstra's method; infinite if none. */
+  /** Each line's distance in miles from the given one; infinite where no path reaches it. */
   public double[] milesFrom(int line, double[] lengths) {
-    record Reach(double miles, int line) {}
+    double[] toBus = milesToBuses(endsByLine[line], lengths, Double.POSITIVE_INFINITY);
     double[] miles = new double[lines.size()];
     Arrays.fill(miles, Double.POSITIVE_INFINITY);
+    for (int other = 0; other < miles.length; other++) {
+      for (int bus : endsByLine[other]) {
+        miles[other] = Math.min(miles[other], toBus[bus] + (lengths[line] + lengths[other]) / 2);
+      }
+    }
     miles[line] = 0;
+    return miles;
+  }
+
+  /**
+   * Each bus's miles from the nearest of the given ones (Dijkstra), or the limit if that is less.
+   */
+  public double[] milesToBuses(int[] buses, double[] lengths, double limit) {
+    record Reach(double miles, int bus) {}
+    double[] miles = new double[busCount()];
+    Arrays.fill(miles, limit);
     PriorityQueue<Reach> frontier = new PriorityQueue<>(Comparator.comparingDouble(Reach::miles));
-    frontier.add(new Reach(0, line));
+    for (int bus : buses) {
+      miles[bus] = 0;
+      frontier.add(new Reach(0, bus));
+    }
     while (!frontier.isEmpty()) {
       Reach at = frontier.remove();
-      if (at.miles() > miles[at.line()]) {
+      if (at.miles() > miles[at.bus()]) {
         continue;
       }
-      for (int bus : endsByLine[at.line()]) {
-        for (int next : linesByBus[bus]) {
-          double via = at.miles() + (lengths[at.line()] + lengths[next]) / 2;
-          if (via < miles[next]) {
-            miles[next] = via;
-            frontier.add(new Reach(via, next));
+      for (int line : linesByBus[at.bus()]) {
+        for (int next : endsByLine[line]) {
+          if (at.miles() + lengths[line] < miles[next]) {
+            miles[next] = at.miles() + lengths[line];
+            frontier.add(new Reach(miles[next], next));
           }
         }
       }

@@ -79,7 +79,7 @@ public final class ChoiceModel {
       double before = loss(weights, means, deviations);
       double[] tried = new double[size];
       double after = Double.POSITIVE_INFINITY;
-      for (double length = 1; !(after <= before) && length > 1e-6; length /= 2) {
+      for (double length = 1; !(after <= before) && length > 1e-12; length /= 2) {
         for (int i = 0; i < size; i++) {
           tried[i] = weights[i] - length * step.data[i];
         }

@@ -18,6 +18,7 @@ final class Layout {
     final int[] ends;
     final int[] districts;
     final double kv;
+    final double miles;
     final float logMiles;
 
     private Place(Line line, int[] ends, int[] districts, double typicalLogMiles) {
@@ -25,12 +26,17 @@ final class Layout {
       this.ends = ends;
       this.districts = districts;
       this.kv = line.kv() == null ? -1 : line.kv();
+      this.miles = line.miles() == null ? Math.expm1(typicalLogMiles) : line.miles();
       this.logMiles =
           line.miles() == null ? 0 : (float) (Math.log1p(line.miles()) - typicalLogMiles);
     }
   }
 
+  /** The length that lines are taken to have where the history gives none. */
+  private static final double USUAL_MILES = 20;
+
   final Lines lines;
+  final double[] lengths;
   final Network network;
   final List<String> districts;
   private final Map<String, Integer> districtByName = new HashMap<>();
@@ -48,8 +54,9 @@ final class Layout {
             .filter(Objects::nonNull)
             .mapToDouble(Math::log1p)
             .average()
-            .orElse(0);
+            .orElse(Math.log1p(USUAL_MILES));
     places = lines.all().stream().map(this::locate).toArray(Place[]::new);
+    lengths = Arrays.stream(places).mapToDouble(place -> place.miles).toArray();
   }
 
   /** Each known line's place, with room for so many more. */

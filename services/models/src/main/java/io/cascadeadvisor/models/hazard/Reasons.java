@@ -51,7 +51,8 @@ final class Reasons {
 
   private static String fact(Scene scene, Sign sign, int line) {
     return switch (sign) {
-      case SHARES_BUS, SMALL_BUS, PARALLEL, NEAR_GENERATION, NEAR_CASCADE -> position(scene, line);
+      case SHARES_BUS, SMALL_BUS, PARALLEL, NEAR_GENERATION, NEAR_CASCADE, NEAR_IN_MILES ->
+          position(scene, line);
       case SAME_DISTRICT -> district(scene, line);
       case SHARED_CASCADES ->
           partner(scene, line, LineRecord::together, "was in %s with %s", "past cascade");
@@ -80,8 +81,8 @@ final class Reasons {
         }
       }
     }
-    return Network.distance(scene.hopsFromCascade, scene.places[line].ends)
-        + " buses from a tripped line";
+    int distance = Network.distance(scene.hopsFromCascade, scene.places[line].ends);
+    return distance == Network.UNREACHED ? "" : distance + " buses from a tripped line";
   }
 
   private static String district(Scene scene, int line) {

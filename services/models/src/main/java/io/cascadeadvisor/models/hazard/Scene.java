@@ -22,6 +22,9 @@ final class Scene {
   /** Beyond this many buses, one distance is as good as another. */
   static final int FAR = 10;
 
+  private static final double NEAR_MILES = 20;
+  private static final double FAR_MILES = 500;
+
   /** Only so many of the latest outages shape the features, which bounds the cost of a storm. */
   private static final int MAX_OUTAGES = 200;
 
@@ -62,8 +65,11 @@ final class Scene {
     size = layout.lines.size() + strangers.size();
     Arrays.setAll(signs, sign -> new float[size]);
     timesTripped = new int[size];
-    hopsFromGeneration = hops(generation, FAR);
-    hopsFromCascade = Arrays.equals(cascade, generation) ? hopsFromGeneration : hops(cascade, FAR);
+    hopsFromGeneration = layout.network.hopsFrom(buses(generation), FAR);
+    hopsFromCascade =
+        Arrays.equals(cascade, generation)
+            ? hopsFromGeneration
+            : layout.network.hopsFrom(buses(cascade), FAR);
 
     markOwnLines(outages, context != null && context.restorationsReported());
     markNeighbours();
@@ -143,6 +149,7 @@ final class Scene {
     }
     for (int line : cascade) {
       set(Sign.REPEATS_IN_CASCADE, line, Math.log(timesTripped[line]));
+      set(Sign.ONE_OF_MANY, line, Math.log(cascade.length));
     }
   }
 
@@ -163,6 +170,9 @@ final class Scene {
       }
     }
     double kv = places[generation[0]].kv;
+    double[] busMiles = layout.network.milesToBuses(buses(cascade), layout.lengths, FAR_MILES);
+    double halfParent =
+        Arrays.stream(cascade).mapToDouble(line -> places[line].miles / 2).min().orElseThrow();
     for (int line = 0; line < size; line++) {
       if (timesTripped[line] > 0) {
         continue;
@@ -174,6 +184,11 @@ final class Scene {
           Sign.NEAR_CASCADE,
           line,
           nearness[Math.min(FAR, Network.distance(hopsFromCascade, place.ends))]);
+      double miles = FAR_MILES;
+      for (int bus : place.ends) {
+        miles = Math.min(miles, halfParent + busMiles[bus] + place.miles / 2);
+      }
+      set(Sign.NEAR_IN_MILES, line, Math.log((NEAR_MILES + FAR_MILES) / (NEAR_MILES + miles)));
       set(Sign.SAME_DISTRICT, line, mean(inDistrict, place.districts));
       set(Sign.DISTRICT_AFFINITY, line, mean(affinity, place.districts));
       set(Sign.SAME_VOLTAGE, line, kv > 0 && place.kv == kv ? 1 : 0);
@@ -309,9 +324,8 @@ final class Scene {
     return outages.stream().mapToInt(this::number).distinct().toArray();
   }
 
-  private int[] hops(int[] lines, int limit) {
-    return layout.network.hopsFrom(
-        Arrays.stream(lines).flatMap(line -> Arrays.stream(places[line].ends)).toArray(), limit);
+  private int[] buses(int[] lines) {
+    return Arrays.stream(lines).flatMap(line -> Arrays.stream(places[line].ends)).toArray();
   }
 
   private static List<Outage> latestFirst(List<Outage> outages) {

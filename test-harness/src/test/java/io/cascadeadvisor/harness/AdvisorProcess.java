@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,17 +27,12 @@ public final class AdvisorProcess implements AutoCloseable {
   private final Path err;
 
   private AdvisorProcess(
-      Class<?> main, Path folder, Map<String, String> environment, Object... args)
+      Function<Path, List<String>> commandForScratch, Path folder, Map<String, String> environment)
       throws IOException {
     Path scratch = Files.createTempDirectory(folder, "process");
     out = scratch.resolve("out");
     err = scratch.resolve("err");
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
-    command.add("-Djava.io.tmpdir=" + scratch);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    List.of(args).forEach(arg -> command.add(arg.toString()));
+    List<String> command = commandForScratch.apply(scratch);
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().putAll(environment);
     process = builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
@@ -55,11 +51,13 @@ public final class AdvisorProcess implements AutoCloseable {
   /** Starts another main class of the class path, such as a broker's. */
   public static AdvisorProcess startClass(
       Class<?> main, Map<String, String> environment, Path folder, Object... args) {
-    try {
-      return new AdvisorProcess(main, folder, environment, args);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return launch(scratch -> java(main, scratch, args), environment, folder);
+  }
+
+  /** Starts any program, such as the launcher. */
+  public static AdvisorProcess startProgram(
+      List<String> command, Map<String, String> environment, Path folder) {
+    return launch(scratch -> command, environment, folder);
   }
 
   /** Waits until standard error matches, and returns the pattern's last group. */
@@ -105,6 +103,27 @@ public final class AdvisorProcess implements AutoCloseable {
   @Override
   public void close() {
     kill();
+  }
+
+  private static AdvisorProcess launch(
+      Function<Path, List<String>> commandForScratch,
+      Map<String, String> environment,
+      Path folder) {
+    try {
+      return new AdvisorProcess(commandForScratch, folder, environment);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> java(Class<?> main, Path scratch, Object... args) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-Xmx512m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    command.add("-Djava.io.tmpdir=" + scratch);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    List.of(args).forEach(arg -> command.add(arg.toString()));
+    return command;
   }
 
   private static String read(Path file) {

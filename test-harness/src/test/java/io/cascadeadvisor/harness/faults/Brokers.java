@@ -22,7 +22,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
 
 /** A real cluster on loopback, each node a process, with every topic on every node. */
-final class Brokers implements AutoCloseable {
+public final class Brokers implements AutoCloseable {
   private final Path folder;
   private final int size;
   private final Map<String, String> extra;
@@ -31,7 +31,7 @@ final class Brokers implements AutoCloseable {
   private final Map<Integer, AdvisorProcess> running = new HashMap<>();
 
   /** Starts the nodes. The extra settings can secure the listener that is named CLIENT. */
-  Brokers(Path folder, int size, Map<String, String> extra) {
+  public Brokers(Path folder, int size, Map<String, String> extra) {
     this.folder = folder;
     this.size = size;
     this.extra = extra;
@@ -55,7 +55,7 @@ final class Brokers implements AutoCloseable {
     }
   }
 
-  String address() {
+  public String address() {
     return IntStream.range(0, size).mapToObj(this::client).collect(Collectors.joining(","));
   }
 

@@ -1,0 +1,9 @@
+# The topics as `advisor serve` creates them. One without partitions gets kafka.partitions.
+outages: {partitions: 1}
+cascades: {}
+alerts: {}
+mitigations: {}
+rejected: {partitions: 1}
+feeds:
+  partitions: 1
+  config: {cleanup.policy: compact, segment.bytes: "1048576"}

@@ -1,0 +1,59 @@
+{{/* What the grouper and the scorer share. */}}
+
+{{/* The grouper reads the models too, for the gaps that they were trained with. */}}
+{{- define "advisor.serveArgs" -}}
+{{ include "advisor.kafkaArgs" . }}
+- --partitions={{ .Values.kafka.partitions }}
+{{- if not (or .Values.model.file .Values.model.grids) }}
+{{- fail "Name a model in model.file, or one for each grid in model.grids." }}
+{{- end }}
+{{- with .Values.model.file }}
+- {{ printf "--model=model/%s" . | quote }}
+{{- end }}
+{{- range $grid, $file := .Values.model.grids }}
+- {{ printf "--model=%s=model/%s" $grid $file | quote }}
+{{- end }}
+- --port={{ .Values.http.port }}
+{{- end }}
+
+{{- define "advisor.scheme" -}}
+http
+{{- end }}
+
+{{/* Liveness holds through a lost broker and a restore, so neither restarts a pod. */}}
+{{- define "advisor.servePorts" -}}
+ports:
+  - {name: http, containerPort: {{ .Values.http.port }}}
+{{- range $probe, $path := dict "startup" "liveness" "liveness" "liveness" "readiness" "readiness" }}
+{{ $probe }}Probe:
+  httpGet:
+    path: /health/{{ $path }}
+    port: http
+    scheme: {{ include "advisor.scheme" $ | upper }}
+  {{- get $.Values.probes $probe | toYaml | nindent 2 }}
+{{- end }}
+{{- end }}
+
+{{/* No subPath: with one, a replaced file would never reach the pod. */}}
+{{- define "advisor.serveMounts" -}}
+{{ include "advisor.mounts" . }}
+{{ include "advisor.kafkaMount" . }}
+- {name: model, mountPath: /srv/advisor/model, readOnly: true}
+{{- end }}
+
+{{- define "advisor.serveVolumes" -}}
+{{ include "advisor.volumes" . }}
+{{ include "advisor.kafkaVolume" . }}
+{{ include "advisor.filesVolume" (list . "model") }}
+{{- end }}
+
+{{/* Takes (list $ NAME), for values that hold a configMap or a volume. */}}
+{{- define "advisor.filesVolume" -}}
+{{- $name := last . }}
+{{- $source := get (first .).Values $name -}}
+{{- if eq (empty $source.configMap) (empty $source.volume) }}
+{{- fail (printf "Set either %s.configMap or %s.volume, to say where the files are." $name $name) }}
+{{- end -}}
+- name: {{ $name }}
+  {{- $source.volume | default (dict "configMap" (dict "name" $source.configMap)) | toYaml | nindent 2 }}
+{{- end }}

@@ -1,0 +1,14 @@
+{{- if and .Values.disruptionBudgets.enabled (not .Values.demo.enabled) }}
+{{- range list "grouper" "scorer" }}
+---
+apiVersion: policy/v1
+kind: PodDisruptionBudget
+metadata:
+  {{- include "advisor.metadata" (list $ .) | nindent 2 }}
+spec:
+  maxUnavailable: {{ $.Values.disruptionBudgets.maxUnavailable }}
+  selector:
+    matchLabels:
+      {{- include "advisor.selector" (list $ .) | nindent 6 }}
+{{- end }}
+{{- end }}

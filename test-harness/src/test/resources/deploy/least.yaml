@@ -1,0 +1,3 @@
+# The fewest values that install.
+kafka: {bootstrapServers: "kafka:9092"}
+model: {configMap: models}

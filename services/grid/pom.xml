@@ -21,6 +21,10 @@
       <artifactId>ejml-dsparse</artifactId>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.cascadeadvisor</groupId>
       <artifactId>advisor-core</artifactId>
       <type>test-jar</type>

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.cascadeadvisor.cli.bench.BenchCommand;
 import io.cascadeadvisor.cli.forward.ForwardCommand;
+import io.cascadeadvisor.cli.grid.GridCommand;
 import io.cascadeadvisor.cli.history.CascadesCommand;
 import io.cascadeadvisor.cli.live.DemoCommand;
 import io.cascadeadvisor.cli.live.ReplayCommand;
@@ -64,6 +65,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       BacktestCommand.class,
       SizesCommand.class,
       // Study a grid case.
+      GridCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Advisor {

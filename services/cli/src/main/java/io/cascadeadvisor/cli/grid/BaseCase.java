@@ -1,0 +1,61 @@
+package io.cascadeadvisor.cli.grid;
+
+import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.grid.GridCase;
+import io.cascadeadvisor.grid.cascade.Ratings;
+import io.cascadeadvisor.grid.network.GridState;
+import io.cascadeadvisor.grid.network.Network;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Tells the user what a case is like before any outage, since that shapes every cascade. */
+final class BaseCase {
+  private static final int NAMED = 5;
+
+  private BaseCase() {}
+
+  static void report(GridState state, Ratings ratings, Terminal terminal) {
+    Network network = state.network();
+    int[] inService = network.branchesInService();
+    terminal.note(
+        "%s: %,d buses, %,d branches in service, %,.1f MW of load."
+            .formatted(
+                network.grid().name(), network.busCount(), inService.length, state.servedMw()));
+    List<String> unrated =
+        Arrays.stream(inService)
+            .filter(branch -> Double.isInfinite(ratings.limit(branch)))
+            .mapToObj(GridCase::branchName)
+            .toList();
+    if (!unrated.isEmpty()) {
+      terminal.warn(
+          "Unrated branches, which never trip: %s. A simulation can rate them with --ratings n or n-1."
+              .formatted(some(unrated)));
+    }
+    double[] flows = state.flows();
+    List<String> overloaded =
+        Arrays.stream(ratings.exceededBy(flows))
+            .boxed()
+            .sorted(Comparator.comparingDouble(b -> -Math.abs(flows[b]) / ratings.limit(b)))
+            .map(
+                b ->
+                    "%s at %.1f%%"
+                        .formatted(
+                            GridCase.branchName(b), 100 * Math.abs(flows[b]) / ratings.limit(b)))
+            .toList();
+    if (!overloaded.isEmpty()) {
+      terminal.warn("Branches overloaded before any outage: " + some(overloaded) + ".");
+    }
+  }
+
+  private static String some(List<String> branches) {
+    return branches.stream()
+        .limit(NAMED)
+        .collect(
+            Collectors.joining(
+                ", ",
+                "%,d (%s ".formatted(branches.size(), branches.size() == 1 ? "branch" : "branches"),
+                branches.size() > NAMED ? ", ...)" : ")"));
+  }
+}

@@ -1,0 +1,13 @@
+package io.cascadeadvisor.cli.grid;
+
+import picocli.CommandLine.Command;
+
+/** {@code advisor grid}. */
+@Command(
+    name = "grid",
+    description = "Studies a grid case: its flows, its cascades and its vulnerable places.",
+    subcommands = {
+      FlowCommand.class,
+      SimulateCommand.class,
+    })
+public final class GridCommand {}

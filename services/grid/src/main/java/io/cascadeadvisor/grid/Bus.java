@@ -1,0 +1,32 @@
+package io.cascadeadvisor.grid;
+
+/**
+ * A node of a grid case.
+ *
+ * @param number what the case calls it, which need not be its position
+ * @param shuntMw drawn by the shunt at 1 p.u.
+ * @param shuntMvar injected by the shunt at 1 p.u.
+ * @param voltagePu with the angle, where the AC solution starts from
+ */
+public record Bus(
+    int number,
+    Type type,
+    double loadMw,
+    double loadMvar,
+    double shuntMw,
+    double shuntMvar,
+    double voltagePu,
+    double angleDegrees) {
+
+  /** In the order of MATPOWER's codes 1 to 4. */
+  public enum Type {
+    PQ,
+    PV,
+    REFERENCE,
+    ISOLATED
+  }
+
+  public Bus withLoad(double mw, double mvar) {
+    return new Bus(number, type, mw, mvar, shuntMw, shuntMvar, voltagePu, angleDegrees);
+  }
+}

@@ -1,0 +1,177 @@
+package io.cascadeadvisor.grid.dc;
+
+import io.cascadeadvisor.grid.Bus;
+import io.cascadeadvisor.grid.Generator;
+import io.cascadeadvisor.grid.network.Balance;
+import io.cascadeadvisor.grid.network.GridState;
+import io.cascadeadvisor.grid.network.Network;
+import io.cascadeadvisor.grid.network.Topology;
+import io.cascadeadvisor.grid.sparse.Factorisation;
+
+/**
+ * A grid under the DC model. Shunt conductance counts as load. Nothing is allocated after
+ * construction, unless a poor pivot calls for EJML.
+ *
+ * <pre>{@code
+ * DcState state = new DcState(Network.of(CaseReader.read(file)));
+ * double[] flowsMw = state.flowsWithout(0, 37);
+ * }</pre>
+ */
+public final class DcState implements GridState {
+  private final Network network;
+  private final Topology topology;
+  private final DcSolver solver;
+  private final Balance balance;
+  private final double[] generationMw;
+  private final double[] loadMw;
+  private final double[] flowMw;
+
+  private final double[] generationAtStart;
+  private final double[] loadAtStart;
+  private final double[] flowAtStart;
+  private final double servedAtStart;
+
+  /** How many islands there were when they last balanced, or 0 after a change of dispatch. */
+  private int balancedIslands;
+
+  public DcState(Network network) {
+    this(network, Factorisation.REUSED);
+  }
+
+  public DcState(Network network, Factorisation method) {
+    this.network = network;
+    topology = new Topology(network);
+    solver = new DcSolver(network, topology, method);
+    balance = new Balance(network, topology);
+    generationMw = new double[network.busCount()];
+    loadMw = new double[network.busCount()];
+    flowMw = new double[network.branchCount()];
+    dispatchAsGiven();
+    solver.solve(generationMw, loadMw, flowMw);
+    generationAtStart = generationMw.clone();
+    loadAtStart = loadMw.clone();
+    flowAtStart = flowMw.clone();
+    servedAtStart = servedMw();
+  }
+
+  @Override
+  public Network network() {
+    return network;
+  }
+
+  @Override
+  public Topology topology() {
+    return topology;
+  }
+
+  @Override
+  public void reset() {
+    solver.reset();
+    System.arraycopy(generationAtStart, 0, generationMw, 0, generationMw.length);
+    System.arraycopy(loadAtStart, 0, loadMw, 0, loadMw.length);
+    System.arraycopy(flowAtStart, 0, flowMw, 0, flowMw.length);
+    balancedIslands = topology.islandCount() == 1 && servedAtStart > 0 ? 1 : 0;
+  }
+
+  @Override
+  public void open(int branch) {
+    if (topology.isClosed(branch)) {
+      solver.open(branch);
+    }
+  }
+
+  @Override
+  public void balance() {
+    if (balancedIslands != topology.islandCount()) {
+      balance.weigh(generationMw, loadMw);
+      balance.scaleGeneration(generationMw);
+      balance.scaleDemand(loadMw);
+      balancedIslands = topology.islandCount();
+    }
+  }
+
+  /** Balances first, where an island has split or the dispatch has changed. */
+  @Override
+  public void solve() {
+    balance();
+    solver.solve(generationMw, loadMw, flowMw);
+  }
+
+  /** Starts from the case, takes these branches out, balances, and returns the {@link #flows}. */
+  public double[] flowsWithout(int... branches) {
+    reset();
+    for (int branch : branches) {
+      open(branch);
+    }
+    solve();
+    return flowMw;
+  }
+
+  @Override
+  public double[] flows() {
+    return flowMw;
+  }
+
+  public double generationMw(int bus) {
+    return generationMw[bus];
+  }
+
+  public double loadMw(int bus) {
+    return loadMw[bus];
+  }
+
+  /** Fills two arrays, by island, with its generation and its load. */
+  public void totalByIsland(double[] islandGenerationMw, double[] islandLoadMw) {
+    balance.total(generationMw, islandGenerationMw);
+    balance.total(loadMw, islandLoadMw);
+  }
+
+  /** Changes what a bus generates and draws, as an operator or a control would. */
+  public void dispatch(int bus, double newGenerationMw, double newLoadMw) {
+    generationMw[bus] = newGenerationMw;
+    loadMw[bus] = newLoadMw;
+    balancedIslands = 0;
+  }
+
+  /**
+   * A row of the power transfer distribution factors, on the present topology: for each bus, the MW
+   * that the branch gains when the bus injects 1 MW and its island's slack takes it. It is zero for
+   * the buses of other islands, and for an open branch.
+   */
+  public double[] ptdfRow(int branch) {
+    double[] byBus = new double[loadMw.length];
+    solver.sensitivities(branch, byBus);
+    return byBus;
+  }
+
+  @Override
+  public double servedMw() {
+    double sum = 0;
+    for (double mw : loadMw) {
+      sum += mw;
+    }
+    return sum;
+  }
+
+  @Override
+  public double servedShare() {
+    return servedAtStart > 0 ? servedMw() / servedAtStart : 1;
+  }
+
+  private void dispatchAsGiven() {
+    for (Generator unit : network.generatorsInService()) {
+      generationMw[network.busIndex(unit.bus())] += unit.outputMw();
+    }
+    double[] shortfallMw = new double[topology.islandCount()];
+    for (int bus = 0; bus < loadMw.length; bus++) {
+      Bus given = network.grid().buses().get(bus);
+      if (topology.isEnergised(topology.island(bus))) {
+        loadMw[bus] = given.loadMw() + given.shuntMw();
+        shortfallMw[topology.island(bus)] += loadMw[bus] - generationMw[bus];
+      }
+    }
+    for (int island = 0; island < shortfallMw.length; island++) {
+      generationMw[topology.slack(island)] += shortfallMw[island];
+    }
+  }
+}

@@ -11,6 +11,7 @@ import io.cascadeadvisor.models.backtest.AlertLoad;
 import io.cascadeadvisor.models.backtest.Backtest;
 import io.cascadeadvisor.models.backtest.Calibration;
 import io.cascadeadvisor.models.backtest.Estimate;
+import io.cascadeadvisor.models.backtest.ProjectionCard;
 import io.cascadeadvisor.models.backtest.Scorecard;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,6 +31,27 @@ final class BacktestSheets {
 
   static Map<String, Sheet> of(Backtest.Result result) {
     Map<String, Sheet> sheets = new LinkedHashMap<>();
+    if (!result.wholeCascades().isEmpty()) {
+      Sheet samples = new Sheet("", "size error", "final-state error", "time error", "ms each");
+      Sheet links = new Sheet("", "final-state error", "miss rate", "false alarms", "time error");
+      for (ProjectionCard.Scores scores : result.wholeCascades()) {
+        samples.row(
+            scores.name(),
+            show(scores.sizeError(), 4),
+            show(scores.finalStateError(), 4),
+            show(scores.timeError(), 3),
+            fixed(scores.msPerPrediction(), 3));
+        ProjectionCard.Links mean = scores.links();
+        links.row(
+            scores.name(),
+            percent(mean.finalStateError(), 1),
+            percent(mean.missRate(), 1),
+            percent(mean.falseAlarmRate(), 1),
+            fixed(mean.timeError(), 2));
+      }
+      sheets.put("The whole cascade, from its initial outages", samples);
+      sheets.put("The same line by line, averaged over the lines that fail in training", links);
+    }
     Sheet lines = new Sheet("", "hit@1", "hit@5", "hit@10", "new-hit@10");
     Sheet going = new Sheet("", "log loss", "Brier skill");
     for (Scorecard.Scores scores : result.scores()) {

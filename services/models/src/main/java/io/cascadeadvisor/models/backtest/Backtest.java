@@ -16,6 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -27,6 +28,7 @@ public final class Backtest {
    *
    * @param linesToFind the lines of the test's next generations
    * @param sizeModels each one's Brier score for {@code sizeAtLeast}, under the first method
+   * @param wholeCascades projections from the initial outages; empty for a log
    */
   public record Result(
       int version,
@@ -37,6 +39,7 @@ public final class Backtest {
       List<Scorecard.Scores> scores,
       List<AlertLoad.Summary> alerts,
       Map<String, Estimate> sizeModels,
+      List<ProjectionCard.Scores> wholeCascades,
       List<String> warnings) {}
 
   /** One fold, and the size model that training chose in it. */
@@ -48,6 +51,7 @@ public final class Backtest {
   private final Map<String, Scorecard> cards = new LinkedHashMap<>();
   private final Map<String, AlertLoad> loads = new LinkedHashMap<>();
   private final Map<String, Map<Integer, double[]>> sizeErrors = new TreeMap<>();
+  private final List<ProjectionCard.Scores> wholeCascades = new ArrayList<>();
   private final List<Period> periods = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -84,6 +88,7 @@ public final class Backtest {
             .map(load -> load.getValue().summary(load.getKey(), span))
             .toList(),
         sizes,
+        backtest.wholeCascades,
         List.copyOf(backtest.warnings));
   }
 
@@ -92,6 +97,8 @@ public final class Backtest {
     Training training = fold.training();
     Baselines baselines = new Baselines(training);
     List<Moment> scored = scored(fold);
+    Optional<Projections> projections =
+        training.isLog() ? Optional.empty() : Optional.of(new Projections(fold));
     boolean first = true;
     for (Map.Entry<String, Function<Training, TrainedModel>> trainer : trainers.entrySet()) {
       String name = trainer.getKey();
@@ -111,11 +118,13 @@ public final class Backtest {
         }
         progress.report("Testing " + name, ++done, fold.test().size());
       }
+      projections.flatMap(test -> test.of(name, model)).ifPresent(wholeCascades::add);
       if (first) {
         testSizes(fold, model, scored);
         first = false;
       }
     }
+    projections.ifPresent(test -> wholeCascades.addAll(test.baselines()));
     baselines
         .all()
         .forEach(

@@ -12,6 +12,7 @@ import io.cascadeadvisor.models.graph.GraphParameters;
 import io.cascadeadvisor.models.graph.InfluenceGraph;
 import io.cascadeadvisor.models.hazard.HazardModel;
 import io.cascadeadvisor.models.hazard.HazardParameters;
+import io.cascadeadvisor.models.influence.InfluenceModel;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,9 @@ import java.util.Locale;
 /** The ways to learn a forecast. A new one needs a constant, and a case in each switch. */
 public enum Method {
   HAZARD,
-  INFLUENCE_GRAPH;
+  INFLUENCE_GRAPH,
+  INFLUENCE_MODEL,
+  INFLUENCE_MODEL_PUBLISHED;
 
   /** The method to use where the user names none. */
   public static Method defaultFor(Training training) {
@@ -30,7 +33,9 @@ public enum Method {
   /** The methods worth comparing on this kind of input, the default first. */
   public static List<Method> suiting(Training training) {
     boolean history = training.isLog() || training.rows().get(0).start() != null;
-    return history ? List.of(HAZARD, INFLUENCE_GRAPH) : List.of(INFLUENCE_GRAPH);
+    return history
+        ? List.of(HAZARD, INFLUENCE_GRAPH, INFLUENCE_MODEL)
+        : List.of(INFLUENCE_GRAPH, INFLUENCE_MODEL);
   }
 
   /** The method with this {@link #label}. */
@@ -54,6 +59,8 @@ public enum Method {
     return switch (this) {
       case HAZARD -> HazardModel.train(training, progress);
       case INFLUENCE_GRAPH -> InfluenceGraph.train(training);
+      case INFLUENCE_MODEL, INFLUENCE_MODEL_PUBLISHED ->
+          InfluenceModel.train(recipe(), training, progress);
     };
   }
 
@@ -62,6 +69,14 @@ public enum Method {
     return switch (this) {
       case HAZARD -> new HazardModel(lines, json.readValueAs(HazardParameters.class));
       case INFLUENCE_GRAPH -> new InfluenceGraph(lines, json.readValueAs(GraphParameters.class));
+      case INFLUENCE_MODEL, INFLUENCE_MODEL_PUBLISHED ->
+          InfluenceModel.of(recipe(), lines, json.readValueAs(InfluenceModel.Parameters.class));
     };
+  }
+
+  private InfluenceModel.Recipe recipe() {
+    return this == INFLUENCE_MODEL_PUBLISHED
+        ? InfluenceModel.Recipe.PUBLISHED
+        : InfluenceModel.Recipe.VOTE;
   }
 }

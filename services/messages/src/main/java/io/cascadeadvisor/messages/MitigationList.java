@@ -1,12 +1,21 @@
 package io.cascadeadvisor.messages;
 
+import io.cascadeadvisor.core.Json;
 import io.cascadeadvisor.core.tracking.Revision;
 import io.cascadeadvisor.models.Mitigation;
+import io.cascadeadvisor.models.plan.Assessment;
+import io.cascadeadvisor.models.plan.Plans;
 import java.time.Instant;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The full ranked list for one revision. It is empty once the cascade has closed or merged. */
+/**
+ * The full ranked list for one revision. It is empty once the cascade has closed or merged.
+ *
+ * @param physics present on a list that follows its revision's first with plans from a grid case
+ */
 public record MitigationList(
     int version,
     String id,
@@ -17,7 +26,8 @@ public record MitigationList(
     Revision.Status status,
     Instant time,
     @Nullable String model,
-    List<Mitigation> mitigations)
+    List<Mitigation> mitigations,
+    @Nullable Assessment physics)
     implements Message {
 
   public static MitigationList of(Alert alert, List<Mitigation> mitigations) {
@@ -31,7 +41,30 @@ public record MitigationList(
         alert.status(),
         alert.time(),
         alert.model(),
-        mitigations);
+        mitigations,
+        null);
+  }
+
+  /**
+   * The list that follows this one with checked plans. A revision can have several, as operating
+   * points arrive, so each has an id of its own that ends in a digest of what it says.
+   */
+  public MitigationList followedBy(Plans plans) {
+    List<Mitigation> all = plans.ahead(mitigations);
+    UUID digest = UUID.nameUUIDFromBytes(Json.bytes(List.of(this, plans)));
+    String ownId = id + "-plan" + HexFormat.of().toHexDigits(digest.getMostSignificantBits());
+    return new MitigationList(
+        version,
+        ownId,
+        grid,
+        replay,
+        cascade,
+        revision,
+        status,
+        time,
+        model,
+        all,
+        plans.assessment());
   }
 
   @Override

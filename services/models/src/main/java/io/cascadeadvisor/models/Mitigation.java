@@ -1,17 +1,43 @@
 package io.cascadeadvisor.models;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Something that an operator could do, with what history suggests it would gain.
+ * Something that an operator could do, with what it would gain: as history suggests or, where it
+ * has a cost and a saving, as a simulation of the grid has shown.
  *
  * @param rank counts from 1
  * @param action such as "protect"
+ * @param line for shedding, the most overloaded line that it relieves
  * @param summary names the line, what to do and why, in one sentence
+ * @param costMw the load that the action itself drops
+ * @param savedMw how much more load is served in the end than without it
+ * @param loads where to shed, most first
  */
 public record Mitigation(
-    int rank, String action, String line, double avoidedOutages, String summary) {
+    int rank,
+    String action,
+    String line,
+    double avoidedOutages,
+    String summary,
+    @Nullable Double costMw,
+    @Nullable Double savedMw,
+    @Nullable List<Load> loads) {
+  /** Load to shed at a bus, which goes by its number in the case. */
+  public record Load(int bus, @Nullable String name, double mw) {}
 
   /** The share of a line's chance of following other outages that protecting it removes. */
   public static final double PROTECTION = 0.5;
+
+  /** One that rests on history alone. */
+  public Mitigation(int rank, String action, String line, double avoidedOutages, String summary) {
+    this(rank, action, line, avoidedOutages, summary, null, null, null);
+  }
+
+  public Mitigation withRank(int place) {
+    return new Mitigation(place, action, line, avoidedOutages, summary, costMw, savedMw, loads);
+  }
 
   public static Mitigation protect(int rank, String line, double avoidedOutages) {
     return new Mitigation(

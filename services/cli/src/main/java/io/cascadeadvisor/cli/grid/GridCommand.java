@@ -9,5 +9,6 @@ import picocli.CommandLine.Command;
     subcommands = {
       FlowCommand.class,
       SimulateCommand.class,
+      ShedCommand.class,
     })
 public final class GridCommand {}

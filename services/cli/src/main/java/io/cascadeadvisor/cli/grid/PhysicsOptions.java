@@ -23,26 +23,7 @@ final class PhysicsOptions {
 
   @Mixin private RatingOptions ratingOptions;
 
-  @Option(
-      names = "--moving-average",
-      paramLabel = "ALPHA",
-      defaultValue = "1",
-      description =
-          "The weight of each round's flow in a branch's heat (default: 1, which trips at once).")
-  private double weight;
-
-  @Option(
-      names = "--band",
-      paramLabel = "EPSILON",
-      defaultValue = "0",
-      description = "Within this share of its rating, a branch trips by chance (default: 0).")
-  private double band;
-
-  @Option(
-      names = "--band-probability",
-      paramLabel = "P",
-      description = "That chance, each round (default: 0.5).")
-  private @Nullable Double probability;
+  @Mixin private RuleOptions rules;
 
   @Option(
       names = "--timed-relays",
@@ -55,14 +36,11 @@ final class PhysicsOptions {
       description = "With timed relays, the pause that starts a generation (default: 30s).")
   private @Nullable Duration generationGap;
 
-  @Option(names = "--seed", paramLabel = "S", defaultValue = "1", description = "Default: 1.")
-  private long seed;
-
   @Option(names = "--threads", paramLabel = "N", description = "Default: one for each core.")
   private @Nullable Integer threads;
 
   long seed() {
-    return seed;
+    return rules.seed();
   }
 
   Batch batch() {
@@ -90,18 +68,12 @@ final class PhysicsOptions {
   }
 
   private OutageRule rule() {
-    double chance = probability == null ? 0.5 : probability;
+    OutageRule rule = rules.rule();
     require(
-        weight >= OutageRule.LEAST_WEIGHT && weight <= 1,
-        "--moving-average must be from " + OutageRule.LEAST_WEIGHT + " to 1.");
-    require(band >= 0 && band < 1, "--band must be at least 0 and below 1, such as 0.05.");
-    require(chance >= 0 && chance <= 1, "--band-probability must be from 0 to 1.");
-    require(probability == null || band > 0, "--band-probability needs a --band above 0.");
-    require(
-        !timed || (weight == 1 && band == 0),
+        !timed || (rule.weight() == 1 && rule.band() == 0),
         "Timed relays have a rule of their own. Leave out --moving-average and --band.");
     require(timed || generationGap == null, "--generation-gap needs --timed-relays.");
-    return new OutageRule(weight, band, chance);
+    return rule;
   }
 
   static void require(boolean condition, String otherwise) {

@@ -142,7 +142,7 @@ final class SimulateCommand implements Runnable {
     return Starts.listed(listed, count, seed);
   }
 
-  private static int[] branches(Network network, List<String> names) {
+  static int[] branches(Network network, List<String> names) {
     int[] branches = new int[names.size()];
     for (int i = 0; i < branches.length; i++) {
       branches[i] = network.grid().branchIndex(names.get(i));

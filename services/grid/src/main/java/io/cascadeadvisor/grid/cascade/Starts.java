@@ -65,7 +65,12 @@ public final class Starts {
 
   /** Runs one cascade of the series. */
   public Outcome simulate(Simulator simulator, long index) {
-    return simulator.run(outages(index), mix(seriesKey + index));
+    return simulator.run(outages(index), seed(index));
+  }
+
+  /** What decides the trips that one cascade of the series leaves to chance. */
+  public long seed(long index) {
+    return mix(seriesKey + index);
   }
 
   private static int[] pool(Network network, int k) {

@@ -1,10 +1,14 @@
 package io.cascadeadvisor.messages.kafka;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -31,9 +35,14 @@ public final class Intake implements AutoCloseable {
   private final Runnable makeSafe;
   private final Map<TopicPartition, OffsetAndMetadata> handedOver = new HashMap<>();
   private final Map<TopicPartition, OffsetAndMetadata> finished = new HashMap<>();
+  private final Deque<Batch> unsettled = new ArrayDeque<>();
   private long commitDueNanos = System.nanoTime();
   private boolean dirty;
   private volatile boolean joined;
+  private int handovers;
+
+  /** Records that have been read, and whose work on another thread may still be going on. */
+  private record Batch(Map<TopicPartition, OffsetAndMetadata> offsets, Future<?> rest) {}
 
   /**
    * Subscribes. The first poll joins the group.
@@ -54,9 +63,19 @@ public final class Intake implements AutoCloseable {
 
   /** Says that every record so far has been dealt with. It is cheap enough to call on each poll. */
   public void done() {
-    dirty |= !handedOver.isEmpty();
-    finished.putAll(handedOver);
-    handedOver.clear();
+    doneAfter(CompletableFuture.completedFuture(null));
+  }
+
+  /** The same, but the records since the last call count as done only once other work is. */
+  public void doneAfter(Future<?> rest) {
+    if (!handedOver.isEmpty()) {
+      unsettled.add(new Batch(new HashMap<>(handedOver), rest));
+      handedOver.clear();
+    }
+    while (!unsettled.isEmpty() && unsettled.getFirst().rest().isDone()) {
+      finished.putAll(unsettled.removeFirst().offsets());
+      dirty = true;
+    }
     if (dirty && System.nanoTime() - commitDueNanos >= 0) {
       makeSafe.run();
       dirty = false;
@@ -75,6 +94,11 @@ public final class Intake implements AutoCloseable {
   /** Whether the group has given this member its share, even an empty one. Any thread may ask. */
   public boolean hasJoined() {
     return joined;
+  }
+
+  /** Changes whenever this member gives partitions up, whose later records it may never see. */
+  public int handovers() {
+    return handovers;
   }
 
   /** Leaves the group, which commits what is finished. */
@@ -105,6 +129,8 @@ public final class Intake implements AutoCloseable {
     public void onPartitionsLost(Collection<TopicPartition> partitions) {
       partitions.forEach(handedOver::remove);
       partitions.forEach(finished::remove);
+      unsettled.forEach(batch -> partitions.forEach(batch.offsets()::remove));
+      handovers++;
     }
   }
 }

@@ -7,6 +7,7 @@ import io.cascadeadvisor.messages.kafka.BrokerWatch;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Workers;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
 import io.cascadeadvisor.scorer.scoring.ModelWatch;
 import io.cascadeadvisor.scorer.scoring.Scored;
@@ -25,7 +26,8 @@ public record Pipeline(
     Role role,
     GrouperSettings grouping,
     ModelShelf models,
-    int top) {
+    int top,
+    CaseShelf cases) {
 
   /** Which stages a process runs. */
   public enum Role {
@@ -46,6 +48,21 @@ public record Pipeline(
     requireTop(top);
   }
 
+  /** A pipeline without physics. */
+  public Pipeline(
+      Cluster cluster,
+      Namespace namespace,
+      Role role,
+      GrouperSettings grouping,
+      ModelShelf models,
+      int top) {
+    this(cluster, namespace, role, grouping, models, top, CaseShelf.EMPTY);
+  }
+
+  public Pipeline with(CaseShelf shelf) {
+    return new Pipeline(cluster, namespace, role, grouping, models, top, shelf);
+  }
+
   /** Refuses a list length that no alert can have. */
   public static int requireTop(int top) {
     if (top < 1 || top > Scored.MAX_TOP) {
@@ -57,7 +74,12 @@ public record Pipeline(
   /** Starts the stages among the given workers, whose owner closes them even if this throws. */
   public void start(Workers workers, MeterRegistry registry) {
     if (role.scores()) {
-      workers.start(new Scorer(cluster, namespace, models, top, registry));
+      Scorer scorer = new Scorer(cluster, namespace, models, cases, top, registry);
+      workers.start(scorer);
+      if (!cases.byGrid().isEmpty()) {
+        workers.start(scorer.planner());
+        workers.start(scorer.planner().pointReader(cluster));
+      }
     }
     if (role.groups()) {
       workers.start(new Grouper(cluster, namespace, grouping, registry));

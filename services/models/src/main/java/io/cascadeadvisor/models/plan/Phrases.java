@@ -1,0 +1,65 @@
+package io.cascadeadvisor.models.plan;
+
+import static io.cascadeadvisor.models.Wording.count;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The words of physical advice. */
+final class Phrases {
+  private static final int NAMED = 3;
+
+  private Phrases() {}
+
+  /** Such as "84.9 MW" or "12,677 MW". */
+  static String mw(double mw) {
+    return String.format(Locale.ROOT, Math.abs(mw) < 99.95 ? "%.1f MW" : "%,.0f MW", mw);
+  }
+
+  /** An amount to shed, which is rounded up because a little less would not do. */
+  static String mwToShed(double mw) {
+    double step = mw < 99.9 ? 10 : 1;
+    return mw(Math.ceil(mw * step - 1e-6) / step);
+  }
+
+  /** A loading. One just over the rating never reads as 100%. */
+  static String percent(double loading) {
+    return (loading > 1 ? Math.max(101, Math.round(100 * loading)) : Math.round(100 * loading))
+        + "%";
+  }
+
+  static String span(Duration time) {
+    if (time.toMinutes() < 2) {
+      return count(time.toSeconds(), "second");
+    }
+    if (time.toHours() < 2) {
+      return count(time.toMinutes(), "minute");
+    }
+    return time.toDays() < 2 ? count(time.toHours(), "hour") : count(time.toDays(), "day");
+  }
+
+  /** Such as "A, B and C", or "A, B, C and 4 more". */
+  static String some(List<String> items) {
+    List<String> shown = new ArrayList<>(items.subList(0, Math.min(NAMED, items.size())));
+    String last =
+        items.size() > NAMED ? (items.size() - NAMED) + " more" : shown.remove(shown.size() - 1);
+    return shown.isEmpty() ? last : String.join(", ", shown) + " and " + last;
+  }
+
+  /** What a plan achieves, to end its sentence. */
+  static String effect(int tripsWithout, int tripsLeft, double savedMw) {
+    String saving = "saves " + mw(savedMw) + " of load";
+    if (tripsWithout == 0 && tripsLeft == 0) {
+      return "in simulation that brings back " + mw(savedMw) + " of load.";
+    }
+    if (tripsLeft == 0) {
+      return "in simulation that stops the cascade" + (savedMw > 0 ? " and " + saving : "") + ".";
+    }
+    return "in simulation that %s, though %s would still trip."
+        .formatted(
+            savedMw > 0 ? saving : "spares " + count(tripsWithout - tripsLeft, "line"),
+            count(tripsLeft, "line"));
+  }
+}

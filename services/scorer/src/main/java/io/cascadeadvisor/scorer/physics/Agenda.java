@@ -1,0 +1,99 @@
+package io.cascadeadvisor.scorer.physics;
+
+import io.cascadeadvisor.messages.Feed;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the planner has to do. Only a live cascade's newest revision is wanted. A replay wants every
+ * one, and waits for live work. Any thread may call.
+ */
+final class Agenda {
+  /** The most revisions of replays that wait. A private replay holds its log back well before. */
+  static final int MAX_REPLAYED = 10_000;
+
+  /** Each open live cascade's newest revision, whether or not it has been planned. */
+  private final Map<String, Job> newest = new HashMap<>();
+
+  private final Map<String, Job> live = new LinkedHashMap<>();
+  private final Deque<Job> replayed = new ArrayDeque<>();
+  private final Runnable onDrop;
+  private int handovers;
+
+  Agenda(Runnable onDrop) {
+    this.onDrop = onDrop;
+  }
+
+  synchronized void add(Job job) {
+    if (job.isLive()) {
+      newest.put(job.list().cascade(), job);
+      drop(live.put(job.list().cascade(), job));
+    } else {
+      replayed.add(job);
+      if (replayed.size() > MAX_REPLAYED) {
+        drop(replayed.remove());
+      }
+    }
+    notifyAll();
+  }
+
+  /** Says that a cascade has a newer revision. Once this returns, no older one is delivered. */
+  synchronized void overtake(String cascade) {
+    newest.remove(cascade);
+    drop(live.remove(cascade));
+  }
+
+  /** Has a feed's open cascades planned again, as on a new operating point. */
+  synchronized void reconsider(Feed feed) {
+    for (Job job : newest.values()) {
+      if (job.feed().equals(feed)) {
+        live.putIfAbsent(job.list().cascade(), job);
+        notifyAll();
+      }
+    }
+  }
+
+  /** Forgets every live cascade if partitions have moved, since another scorer may have it now. */
+  synchronized void handedOver(int count) {
+    if (count != handovers) {
+      handovers = count;
+      List.copyOf(newest.keySet()).forEach(this::overtake);
+    }
+  }
+
+  /** The next job, or null if none comes in a moment. */
+  @SuppressWarnings("WaitNotInLoop") // The caller is the loop.
+  synchronized @Nullable Job next(Duration patience) throws InterruptedException {
+    if (live.isEmpty() && replayed.isEmpty()) {
+      wait(patience.toMillis());
+    }
+    return live.isEmpty() ? replayed.poll() : live.remove(live.keySet().iterator().next());
+  }
+
+  synchronized boolean isWanted(Job job) {
+    return !job.isLive() || job.equals(newest.get(job.list().cascade()));
+  }
+
+  /** Settles a job, and sends its plans unless it has been overtaken. */
+  synchronized void deliver(Job job, Runnable send) {
+    if (isWanted(job)) {
+      send.run();
+      job.settled().complete(true);
+    } else {
+      drop(job);
+    }
+  }
+
+  private void drop(@Nullable Job job) {
+    if (job != null) {
+      onDrop.run();
+      job.settled().complete(false);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package io.cascadeadvisor.scorer.physics;
+
+import io.cascadeadvisor.core.OperatingPoint;
+import io.cascadeadvisor.messages.CascadeUpdate;
+import io.cascadeadvisor.messages.Feed;
+import io.cascadeadvisor.messages.MitigationList;
+import io.cascadeadvisor.messages.PointUpdate;
+import io.cascadeadvisor.messages.kafka.Cluster;
+import io.cascadeadvisor.messages.kafka.Listener;
+import io.cascadeadvisor.messages.kafka.Loop;
+import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Outlet;
+import io.cascadeadvisor.messages.kafka.Subscription;
+import io.cascadeadvisor.messages.kafka.Topic;
+import io.cascadeadvisor.messages.kafka.Worker;
+import io.cascadeadvisor.models.plan.Assessment;
+import io.cascadeadvisor.models.plan.LiveGrid;
+import io.cascadeadvisor.models.plan.Plans;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Follows each alert with plans from the grid's case, on a thread of its own so that no alert
+ * waits.
+ *
+ * <p>It sends through the scorer's outlet, and the scorer tells it of each revision before sending
+ * anything for it. So on the mitigations topic a plan always follows its revision's first list, and
+ * a live plan never follows a newer revision's.
+ */
+public final class Planner extends Loop {
+  private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+  private static final Duration IDLE = Duration.ofMillis(100);
+  private static final Duration POINT_PATIENCE = Duration.ofSeconds(3);
+
+  private final Namespace namespace;
+  private final CaseShelf cases;
+  private final Outlet outlet;
+  private final PointShelf points = new PointShelf();
+  private final Agenda agenda;
+  private final Timer planning;
+  private final Counter failures;
+  private volatile boolean warm;
+
+  public Planner(Namespace namespace, CaseShelf cases, Outlet outlet, MeterRegistry registry) {
+    super("planner");
+    this.namespace = namespace;
+    this.cases = cases;
+    this.outlet = outlet;
+    planning =
+        Timer.builder("advisor.planning")
+            .description("Time in the power flow, the solver and the simulator")
+            .register(registry);
+    failures =
+        Counter.builder("advisor.plans.failed")
+            .description("Revisions for which the power flow or the solver failed")
+            .register(registry);
+    Counter dropped =
+        Counter.builder("advisor.plans.dropped")
+            .description("Plans that a newer revision overtook")
+            .register(registry);
+    agenda = new Agenda(dropped::increment);
+  }
+
+  /** A worker that keeps this planner supplied with operating points. */
+  public Worker pointReader(Cluster cluster) {
+    Subscription<PointUpdate> subscription =
+        new Subscription<>(
+            cluster,
+            namespace.topic(Topic.OPERATING_POINTS),
+            PointUpdate.class,
+            Subscription.From.BEGINNING);
+    return new Listener<>("operating-points", subscription, batch -> batch.forEach(this::take));
+  }
+
+  /**
+   * Withdraws the plans that a revision overtakes. Call it before anything is sent for the
+   * revision.
+   */
+  public void overtake(CascadeUpdate update) {
+    agenda.overtake(update.cascade());
+  }
+
+  /** Queues a revision whose first list has been sent. It is done once no plan is owed for it. */
+  public CompletableFuture<?> follow(CascadeUpdate update, MitigationList list) {
+    if (!cases.plans(update.grid(), update.status())) {
+      return CompletableFuture.completedFuture(false);
+    }
+    Job job = Job.of(update, list);
+    agenda.add(job);
+    return job.settled();
+  }
+
+  /** Hears how often the scorer has given partitions up. */
+  public void handedOver(int count) {
+    agenda.handedOver(count);
+  }
+
+  @Override
+  protected void step() throws InterruptedException {
+    if (!warm) {
+      cases.byGrid().values().forEach(LiveGrid::rehearse);
+      warm = true;
+    }
+    Job job = agenda.next(IDLE);
+    if (job != null) {
+      ProducerRecord<String, byte[]> record =
+          namespace.record(Topic.MITIGATIONS, job.list().followedBy(plan(job)));
+      agenda.deliver(job, () -> outlet.send(record));
+    }
+  }
+
+  @Override
+  protected Health condition() {
+    return warm ? Health.READY : Health.waiting("solving its cases");
+  }
+
+  private Plans plan(Job job) throws InterruptedException {
+    LiveGrid grid = Objects.requireNonNull(cases.of(job.list().grid()));
+    OperatingPoint point = points.await(job.feed(), job.point(), POINT_PATIENCE);
+    Timer.Sample sample = Timer.start();
+    Plans plans;
+    try {
+      plans = grid.advise(job.linesOut(), point, job.list().time());
+    } catch (RuntimeException e) {
+      LOG.error("The power flow failed on {}", job.list().id(), e);
+      plans = grid.unsolved(point, job.list().time());
+    }
+    sample.stop(planning);
+    if (plans.assessment().shedding() == Assessment.Shedding.SOLVER_FAILED) {
+      failures.increment();
+    }
+    return plans;
+  }
+
+  private void take(PointUpdate update) {
+    if (cases.of(update.grid()) != null) {
+      Feed feed = new Feed(update.grid(), update.replay());
+      points.put(feed, update.toPoint());
+      agenda.reconsider(feed);
+    }
+  }
+}

@@ -7,13 +7,13 @@ import static org.awaitility.Awaitility.await;
 import io.cascadeadvisor.cli.Run;
 import io.cascadeadvisor.harness.AdvisorProcess;
 import io.cascadeadvisor.harness.Examples;
+import io.cascadeadvisor.harness.SelfSigned;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Topic;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -23,13 +23,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** The pipeline on a broker that takes nothing but SASL inside TLS. */
 class SaslOverTlsTest {
   private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule";
-  private static final String STORE_PASSWORD = "made-up-store";
 
   @TempDir Path folder;
 
   @Test
   void theRightPasswordGivesAlertsAndTheWrongOneAClearError() throws Exception {
-    Path keys = selfSignedKeys();
+    Path keys = SelfSigned.in(folder).store();
     Map<String, String> secured =
         Map.of(
             "listener.security.protocol.map",
@@ -41,7 +40,7 @@ class SaslOverTlsTest {
             "ssl.keystore.location",
             keys.toString(),
             "ssl.keystore.password",
-            STORE_PASSWORD);
+            SelfSigned.PASSWORD);
     Path model = Examples.modelFile(folder);
     Map<String, String> right = client(keys, "hunter2");
 
@@ -79,7 +78,7 @@ class SaslOverTlsTest {
         await().atMost(AdvisorProcess.PATIENCE).until(() -> traffic.count() > 50);
         audit.confirm(traffic.pause());
       }
-      assertThat(pod.log()).contains("SASL_SSL").doesNotContain("hunter", STORE_PASSWORD);
+      assertThat(pod.log()).contains("SASL_SSL").doesNotContain("hunter", SelfSigned.PASSWORD);
     }
   }
 
@@ -94,7 +93,7 @@ class SaslOverTlsTest {
         "ssl.truststore.location",
         trusted.toString(),
         "ssl.truststore.password",
-        STORE_PASSWORD);
+        SelfSigned.PASSWORD);
   }
 
   private Path file(Map<String, String> settings) throws Exception {
@@ -105,16 +104,5 @@ class SaslOverTlsTest {
       properties.store(out, null);
     }
     return file;
-  }
-
-  private Path selfSignedKeys() throws Exception {
-    Path store = folder.resolve("broker.p12");
-    String options = "-genkeypair -keyalg EC -dname CN=broker -ext san=ip:127.0.0.1 -storepass ";
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
-    command.addAll(List.of((options + STORE_PASSWORD).split(" ")));
-    command.addAll(List.of("-keystore", store.toString()));
-    assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
-    return store;
   }
 }

@@ -1,114 +1,106 @@
 package io.cascadeadvisor.logs;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.cascadeadvisor.core.Event;
-import io.cascadeadvisor.core.InputException;
-import io.cascadeadvisor.core.Line;
-import io.cascadeadvisor.core.LineName;
-import io.cascadeadvisor.core.Outage;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import static java.util.stream.Collectors.joining;
 
-/** Reads outage logs. */
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.InputFile;
+import io.cascadeadvisor.core.Line;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.logs.layout.Field;
+import io.cascadeadvisor.logs.layout.Header;
+import io.cascadeadvisor.logs.lines.Aliases;
+import io.cascadeadvisor.logs.lines.Catalog;
+import io.cascadeadvisor.logs.lines.LookAlikes;
+import io.cascadeadvisor.logs.table.Text;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Reads outage logs as users hold them. docs/logs.md lists the layouts, formats and limits. */
 public final class LogReader {
-  private static final DateTimeFormatter US = DateTimeFormatter.ofPattern("MM/dd/yyyy HH:mm");
+  private static final int SUGGESTIONS = 8;
 
   private LogReader() {}
 
-  /** Reads the files as one log. */
+  /** Reads the files as one log, with nothing said about them. */
   public static Log read(List<Path> files) {
-    List<Outage> outages = new ArrayList<>();
-    int rows = 0;
-    for (Path file : files) {
-      try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(file)) {
-        for (NamedCsvRecord record : csv) {
-          rows++;
-          Map<String, String> row = new HashMap<>();
-          record
-              .getFieldsAsMap()
-              .forEach(
-                  (header, cell) ->
-                      row.put(
-                          header.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", ""),
-                          cell.replace('\u00A0', ' ').strip()));
-          if (row.getOrDefault("linetype", "L").equals("L")) {
-            outages.add(outage(row));
+    return read(files.stream().map(InputFile::open).toList(), LogSettings.DEFAULT);
+  }
+
+  /**
+   * Reads the files as one log. They may overlap, and differ in layout and format.
+   *
+   * @throws InputException naming the place, the cause and the cure
+   */
+  public static Log read(List<InputFile> files, LogSettings settings) {
+    Catalog catalog =
+        new Catalog(settings.aliases() == null ? Aliases.none() : Aliases.read(settings.aliases()));
+    Ledger ledger = new Ledger(catalog);
+    List<Header> headers = new ArrayList<>();
+    List<Account> accounts = new ArrayList<>();
+    if (settings.inventory() != null) {
+      headers.addAll(TableFinder.readInventory(settings.inventory(), settings, catalog));
+    }
+    for (InputFile file : files) {
+      Account account = new Account(file, settings.skipBadRows());
+      accounts.add(account);
+      if (EventLog.recognises(file)) {
+        EventLog.read(file, account, ledger);
+      } else {
+        headers.addAll(TableFinder.readLog(file, settings, account, ledger));
+      }
+    }
+    checkFound(settings.columns(), headers);
+
+    List<Line> lines = catalog.settle();
+    List<Outage> outages = ledger.outages();
+    List<String> summary = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Account account : accounts) {
+      summary.addAll(account.summary());
+      warnings.addAll(account.warnings());
+    }
+    if (outages.isEmpty()) {
+      throw new InputException(
+          Stream.concat(summary.stream(), warnings.stream().limit(1))
+              .collect(
+                  joining(
+                      "\n",
+                      "There is no outage of a whole line to read. Check the export.\n",
+                      "")));
+    }
+    List<String> alike = LookAlikes.among(lines);
+    if (!alike.isEmpty()) {
+      summary.add(
+          "Names that may be one bus or line, to merge with --aliases: %s%s."
+              .formatted(
+                  alike.stream().limit(SUGGESTIONS).collect(joining("; ")),
+                  alike.size() > SUGGESTIONS
+                      ? "; and %,d more".formatted(alike.size() - SUGGESTIONS)
+                      : ""));
+    }
+    warnings.addAll(catalog.warnings(lines));
+    return new Log(outages, summary, warnings);
+  }
+
+  /** A misspelt header must not leave its field to be guessed. */
+  private static void checkFound(Map<Field, String> columns, List<Header> headers) {
+    columns.forEach(
+        (field, name) -> {
+          if (!name.isEmpty() && headers.stream().noneMatch(header -> header.reads(field, name))) {
+            throw new InputException(
+                "--column %s: no table has the header %s. %s"
+                    .formatted(
+                        field.option(),
+                        Text.quote(name),
+                        headers.isEmpty()
+                            ? "Events need no mapping."
+                            : "Choose among these: "
+                                + headers.get(headers.size() - 1).describe()
+                                + "."));
           }
-        }
-      } catch (IOException e) {
-        throw InputException.unreadable(file, e);
-      } catch (DateTimeParseException | NumberFormatException e) {
-        throw new InputException(file + ": " + e.getMessage(), e);
-      }
-    }
-    outages.sort(Outage.ORDER);
-    return new Log(
-        outages,
-        List.of(
-            "Used %d of %d rows; left out %d sections and taps."
-                .formatted(outages.size(), rows, rows - outages.size())),
-        List.of());
-  }
-
-  private static Outage outage(Map<String, String> row) {
-    String name = cell(row, "line", "name");
-    Instant time = time(cell(row, "time", "outdatetime"));
-    String id = cell(row, "id", "outageid");
-    String grid = cell(row, "grid");
-    String minutes = cell(row, "durationminutes");
-    String district = cell(row, "district");
-    String from = cell(row, "frombus");
-    return new Outage(
-        id.isEmpty()
-            ? UUID.nameUUIDFromBytes((name + time).getBytes(StandardCharsets.UTF_8)).toString()
-            : id,
-        grid.isEmpty() ? Event.DEFAULT_GRID : grid,
-        LineName.complete(
-            new Line(
-                name,
-                from.isEmpty() ? List.of() : List.of(from, cell(row, "tobus")),
-                number(cell(row, "kv", "voltagekv")),
-                number(cell(row, "miles", "lengthmiles")),
-                district.isEmpty() ? List.of() : List.of(district.split(" ", -1)))),
-        time,
-        cell(row, "kind", "outagetype").toLowerCase(Locale.ROOT).startsWith("plan")
-            ? Outage.Kind.PLANNED
-            : Outage.Kind.AUTOMATIC,
-        minutes.matches("\\d+") ? time.plusSeconds(60 * Long.parseLong(minutes)) : null);
-  }
-
-  private static Instant time(String text) {
-    return text.contains("/")
-        ? LocalDateTime.parse(text, US).atZone(ZoneId.of("America/Los_Angeles")).toInstant()
-        : OffsetDateTime.parse(text).toInstant();
-  }
-
-  private static @Nullable Double number(String text) {
-    return text.isEmpty() ? null : Double.valueOf(text);
-  }
-
-  private static String cell(Map<String, String> row, String... headers) {
-    for (String header : headers) {
-      String cell = row.get(header);
-      if (cell != null) {
-        return cell;
-      }
-    }
-    return "";
+        });
   }
 }

@@ -41,7 +41,7 @@ public final class Inputs {
       InputFile file = options.open(path);
       (CascadeFile.recognises(file) ? cascadeFiles : logs).add(file);
     }
-    List<Outage> logged = logs.isEmpty() ? List.of() : options.readOpened(logs, terminal);
+    List<Outage> logged = logs.isEmpty() ? List.of() : options.readOpened(logs, terminal).outages();
     return new Inputs(logged, cascadeFiles, !logs.isEmpty());
   }
 

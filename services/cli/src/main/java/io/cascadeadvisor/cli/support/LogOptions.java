@@ -1,33 +1,130 @@
 package io.cascadeadvisor.cli.support;
 
+import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.core.InputFile;
 import io.cascadeadvisor.core.Outage;
 import io.cascadeadvisor.logs.Log;
 import io.cascadeadvisor.logs.LogReader;
+import io.cascadeadvisor.logs.LogSettings;
+import io.cascadeadvisor.logs.cell.DateOrder;
+import io.cascadeadvisor.logs.cell.DecimalMark;
+import io.cascadeadvisor.logs.cell.Zones;
+import io.cascadeadvisor.logs.layout.Field;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** A mixin for every command that reads outage logs. */
 @Command
 public final class LogOptions {
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description =
+          "Of times that name none, such as America/Chicago (default: the header's; Pacific for Bonneville; otherwise UTC).")
+  private @Nullable String zone;
+
+  @Option(
+      names = "--inventory",
+      paramLabel = "FILE",
+      description = "Circuits with their buses and miles, such as TADS Form 3.1.")
+  private @Nullable Path inventory;
+
+  @Option(
+      names = "--column",
+      paramLabel = "FIELD=HEADER",
+      description =
+          "Read a field, such as time or line, from this column. With no HEADER, leave it unread. May be repeated.")
+  private Map<String, String> columns = new LinkedHashMap<>();
+
+  @Option(
+      names = "--aliases",
+      paramLabel = "FILE",
+      description = "Two columns: a spelling of a bus or line, and the name to use.")
+  private @Nullable Path aliases;
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "mdy|dmy|ymd",
+      description = "How to read 07/09/24, where the log does not settle it.")
+  private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      description = "How to read 1,234, where the log does not settle it.")
+  private @Nullable DecimalMark decimalMark;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of files that are not Unicode (default: windows-1252).")
+  private @Nullable String encoding;
+
+  @Option(names = "--skip-bad-rows", description = "List rows that cannot be read, and go on.")
+  private boolean skipBadRows;
+
   /**
    * Reads the files as one log, and tells the user what was used and what was left out.
    *
    * @return automatic and planned outages, in {@link Outage#ORDER}
    */
   public List<Outage> read(List<Path> files, Terminal terminal) {
-    return readOpened(files.stream().map(this::open).toList(), terminal);
+    return readOpened(files.stream().map(this::open).toList(), terminal).outages();
   }
 
-  InputFile open(Path file) {
-    return InputFile.open(file);
+  /** Opens a file in the user's code page. */
+  public InputFile open(Path file) {
+    return InputFile.open(file, codePage());
   }
 
-  List<Outage> readOpened(List<InputFile> files, Terminal terminal) {
-    Log log = LogReader.read(files.stream().map(file -> Path.of(file.toString())).toList());
+  /** As {@link #read}, keeping what the user was told. */
+  public Log readOpened(List<InputFile> files, Terminal terminal) {
+    Map<Field, String> fields = new EnumMap<>(Field.class);
+    columns.forEach((field, header) -> fields.put(Field.named(field), header.strip()));
+    Log log =
+        LogReader.read(
+            files,
+            new LogSettings(
+                zone(),
+                dateOrder,
+                decimalMark,
+                fields,
+                inventory == null ? null : open(inventory),
+                aliases == null ? null : open(aliases),
+                skipBadRows));
     log.summary().forEach(terminal::note);
     log.warnings().forEach(terminal::warn);
-    return log.outages();
+    return log;
+  }
+
+  private @Nullable ZoneId zone() {
+    ZoneId parsed = zone == null ? null : Zones.parse(zone);
+    if (zone != null && parsed == null) {
+      throw new InputException(
+          "--zone '"
+              + zone
+              + "' is not a time zone. Write it like America/Chicago, UTC or -06:00.");
+    }
+    return parsed;
+  }
+
+  private @Nullable Charset codePage() {
+    try {
+      return encoding == null ? null : Charset.forName(encoding);
+    } catch (IllegalArgumentException e) {
+      throw new InputException(
+          "--encoding '"
+              + encoding
+              + "' is not known. Write it like windows-1251, GBK or Shift_JIS.",
+          e);
+    }
   }
 }

@@ -1,0 +1,117 @@
+package io.cascadeadvisor.logs;
+
+import static java.util.stream.Collectors.joining;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.InputFile;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.logs.table.Row;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** What became of every row of one file. */
+final class Account {
+  /** A file with more bad rows than this is being read the wrong way. */
+  private static final int MAX_SKIPPED = 10_000;
+
+  private record Doubt(String firstPlace, long rows) {}
+
+  private final InputFile file;
+  private final boolean skipBadRows;
+  private final Set<String> readings = new LinkedHashSet<>();
+  private final Map<String, Long> leftOut = new LinkedHashMap<>();
+  private final Map<String, Doubt> doubts = new LinkedHashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private long automatic;
+  private long planned;
+  private int skipped;
+
+  Account(InputFile file, boolean skipBadRows) {
+    this.file = file;
+    this.skipBadRows = skipBadRows;
+  }
+
+  /** Notes how a table was understood. */
+  void readAs(String reading) {
+    readings.add(reading);
+  }
+
+  void use(Outage outage) {
+    automatic += outage.isAutomatic() ? 1 : 0;
+    planned += outage.isAutomatic() ? 0 : 1;
+  }
+
+  /** Counts a row under a reason in the plural, such as "sections and taps". */
+  void leaveOut(String reason) {
+    leftOut.merge(reason, 1L, Long::sum);
+  }
+
+  /** Stops the run, or lists the row if the user has asked for that. */
+  void refuse(BadRow row) {
+    if (!skipBadRows) {
+      throw new InputException(
+          row.getMessage() + " To list such rows and go on, add --skip-bad-rows.", row);
+    }
+    if (++skipped > MAX_SKIPPED) {
+      throw new InputException(
+          "%s That is more bad rows than the limit of %,d."
+              .formatted(row.getMessage(), MAX_SKIPPED),
+          row);
+    }
+    leaveOut("rows that could not be read");
+    warnings.add("Skipped " + row.getMessage());
+  }
+
+  /** Notes something odd about a row that was used. Rows with the same doubt share a warning. */
+  void doubt(String sentence, Row row) {
+    Doubt earlier = doubts.get(sentence);
+    doubts.put(
+        sentence,
+        earlier == null
+            ? new Doubt(row.place(), 1)
+            : new Doubt(earlier.firstPlace(), earlier.rows() + 1));
+  }
+
+  void warn(String sentence) {
+    warnings.add(file + ": " + sentence);
+  }
+
+  List<String> summary() {
+    List<String> lines = new ArrayList<>();
+    readings.forEach(reading -> lines.add(file + ": read as " + reading + "."));
+    long used = automatic + planned;
+    lines.add(
+        "%s: used %,d of %,d rows (%,d automatic, %,d planned)%s."
+            .formatted(
+                file,
+                used,
+                used + leftOut.values().stream().mapToLong(count -> count).sum(),
+                automatic,
+                planned,
+                leftOut.isEmpty()
+                    ? ""
+                    : leftOut.entrySet().stream()
+                        .map(reason -> "%s: %,d".formatted(reason.getKey(), reason.getValue()))
+                        .collect(joining("; ", ". Left out ", ""))));
+    return lines;
+  }
+
+  List<String> warnings() {
+    List<String> all = new ArrayList<>(warnings);
+    doubts.forEach(
+        (sentence, doubt) ->
+            all.add(
+                doubt.firstPlace()
+                    + (doubt.rows() > 1 ? " and %,d more: ".formatted(doubt.rows() - 1) : ": ")
+                    + sentence));
+    String encoding = file.encodingWarning();
+    if (encoding != null) {
+      all.add(encoding);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,96 @@
+package io.cascadeadvisor.logs;
+
+import io.cascadeadvisor.core.CascadeFile;
+import io.cascadeadvisor.core.Event;
+import io.cascadeadvisor.core.EventJson;
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.InputFile;
+import io.cascadeadvisor.core.JsonLines;
+import io.cascadeadvisor.core.Line;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.core.Restoration;
+import io.cascadeadvisor.logs.lines.Mention;
+import io.cascadeadvisor.logs.table.Text;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** JSON Lines of the events that producers send, such as a copy of the outages topic. */
+final class EventLog {
+  private static final Pattern START = Pattern.compile("(?:\\[\\s*)?\\{");
+
+  private final Account account;
+  private final Ledger ledger;
+  private final Set<List<String>> seen = new HashSet<>();
+
+  private EventLog(Account account, Ledger ledger) {
+    this.account = account;
+    this.ledger = ledger;
+  }
+
+  static boolean recognises(InputFile file) {
+    return START.matcher(file.headText()).lookingAt();
+  }
+
+  static void read(InputFile file, Account account, Ledger ledger) {
+    if (CascadeFile.recognises(file)) {
+      throw file.fault(
+          "this is a cascade file, which has no times. Give the log that it was made from.");
+    }
+    if (file.headText().startsWith("[")) {
+      throw file.fault("this is a JSON array. Put one event on each row, as jq -c '.[]' does.");
+    }
+    account.readAs("JSON Lines of events");
+    EventLog log = new EventLog(account, ledger);
+    JsonLines.read(
+        file,
+        (row, number) -> {
+          Event event;
+          try {
+            event = EventJson.parse(JsonLines.parse(row)).event();
+          } catch (InputException e) {
+            account.refuse(new BadRow(file + ", row " + number + ": " + e.getMessage()));
+            return;
+          }
+          log.take(event);
+        });
+  }
+
+  /** As in the stream, the first event with an id stands. */
+  private void take(Event event) {
+    if (event instanceof Outage outage) {
+      if (!seen.add(List.of(outage.grid(), outage.id()))) {
+        account.leaveOut(Ledger.REPEATS);
+        return;
+      }
+      Line line = outage.line();
+      Mention mention =
+          ledger
+              .catalog()
+              .mention(
+                  new Line(
+                      Text.clean(line.name()),
+                      line.buses().stream().map(Text::clean).toList(),
+                      line.kv(),
+                      line.miles(),
+                      line.districts()));
+      ledger.add(
+          new Entry(
+              outage.id(),
+              true,
+              outage.grid(),
+              mention,
+              outage.time(),
+              outage.kind(),
+              null,
+              account));
+    } else if (event instanceof Restoration restoration) {
+      Mention mention = ledger.catalog().mention(Line.named(Text.clean(restoration.line())));
+      ledger.restore(
+          restoration.grid(), mention, restoration.time(), restoration.outage(), account);
+    } else {
+      account.leaveOut("heartbeats and other events");
+    }
+  }
+}

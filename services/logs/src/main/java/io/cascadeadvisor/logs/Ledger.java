@@ -1,0 +1,229 @@
+package io.cascadeadvisor.logs;
+
+import io.cascadeadvisor.core.EventJson;
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.logs.lines.Catalog;
+import io.cascadeadvisor.logs.lines.Mention;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of all files, from which each outage is taken once. The result does not depend on the
+ * order of rows or of files.
+ *
+ * <p>Rows with ids are one outage if {@link Entry#isRetoldBy} says so. Rows without are matched by
+ * line, time and kind, but only across files, since a line can trip twice within a minute.
+ */
+final class Ledger {
+  static final int MAX_OUTAGES = 10_000_000;
+
+  /** Leaves room for the number that tells outages with one id apart. */
+  static final int MAX_ID_BYTES = EventJson.MAX_ID_BYTES - 10;
+
+  static final String REPEATS = "repeats of an outage";
+
+  /** Of two rows about one outage, the one that knows its end was written later and is kept. */
+  private static final Comparator<Entry> FULLEST_FIRST =
+      Comparator.comparing(
+              Entry::restored, Comparator.nullsLast(Comparator.<Instant>reverseOrder()))
+          .thenComparing(Entry::time)
+          .thenComparing(Entry::line)
+          .thenComparing(Entry::kind);
+
+  private record Key(String grid, String name) {}
+
+  private record Trip(String grid, String line, Instant time, Outage.Kind kind) {}
+
+  private record Return(String grid, Mention mention, Instant time, @Nullable String outage) {}
+
+  private final Catalog catalog;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Return> returns = new ArrayList<>();
+
+  Ledger(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  void add(Entry entry) {
+    checkRoom();
+    entry.mention().counted();
+    entries.add(entry);
+  }
+
+  /** Notes a line's return to service, which ends the named outage or else all before it. */
+  void restore(String grid, Mention line, Instant time, @Nullable String outage, Account source) {
+    checkRoom();
+    returns.add(new Return(grid, line.counted(), time, outage));
+    source.leaveOut("restorations, once they had ended their outages");
+  }
+
+  /** The outages, in {@link Outage#ORDER}. The catalog must be settled. */
+  List<Outage> outages() {
+    entries.sort(Comparator.comparing(Entry::time));
+    List<Entry> distinct = withoutRetellings();
+    Set<Key> taken = new HashSet<>(2 * distinct.size());
+    Map<Key, Integer> uses = new HashMap<>();
+    List<Outage> outages = new ArrayList<>(distinct.size());
+    for (int from = 0, to = 0; from < distinct.size(); from = to) {
+      while (to < distinct.size() && distinct.get(to).time().equals(distinct.get(from).time())) {
+        to++;
+      }
+      for (Entry entry :
+          to - from == 1
+              ? distinct.subList(from, to)
+              : withoutOverlap(distinct.subList(from, to))) {
+        String given = entry.id() == null ? madeId(entry) : entry.id();
+        String id = given;
+        while (!taken.add(new Key(entry.grid(), id))) {
+          id = given + "~" + (uses.merge(new Key(entry.grid(), given), 1, Integer::sum) + 1);
+        }
+        if (entry.id() != null && !id.equals(given)) {
+          entry
+              .source()
+              .warn("some ids stand for more than one outage. All were kept, as ID~2 and so on.");
+        }
+        Outage outage =
+            new Outage(
+                id,
+                entry.grid(),
+                entry.mention().line(),
+                entry.time(),
+                entry.kind(),
+                entry.restored());
+        entry.source().use(outage);
+        outages.add(outage);
+      }
+    }
+    outages.sort(Outage.ORDER);
+    return returns.isEmpty() ? outages : ended(outages);
+  }
+
+  private List<Entry> withoutRetellings() {
+    Map<Key, Integer> latest = new HashMap<>(2 * entries.size());
+    Map<List<Object>, Integer> sharingAnId = new HashMap<>();
+    List<Entry> distinct = new ArrayList<>(entries.size());
+    for (Entry entry : entries) {
+      Integer at =
+          entry.id() == null
+              ? null
+              : latest.putIfAbsent(new Key(entry.grid(), entry.id()), distinct.size());
+      if (at != null && !distinct.get(at).isRetoldBy(entry)) {
+        at = sharingAnId.putIfAbsent(identity(entry), distinct.size());
+      }
+      if (at == null) {
+        distinct.add(entry);
+      } else {
+        Entry dropped =
+            FULLEST_FIRST.compare(entry, distinct.get(at)) < 0 ? distinct.set(at, entry) : entry;
+        dropped.source().leaveOut(REPEATS);
+      }
+    }
+    distinct.sort(Comparator.comparing(Entry::time));
+    return distinct;
+  }
+
+  private static List<Object> identity(Entry entry) {
+    return List.of(entry.grid(), String.valueOf(entry.id()), entry.line(), entry.time());
+  }
+
+  /** Of the rows of one instant, keeps as many of each trip as any one file has, or as have ids. */
+  private static List<Entry> withoutOverlap(List<Entry> simultaneous) {
+    Map<Trip, List<Entry>> trips = new LinkedHashMap<>();
+    simultaneous.sort(
+        Comparator.comparing((Entry entry) -> entry.id() == null).thenComparing(FULLEST_FIRST));
+    for (Entry entry : simultaneous) {
+      trips
+          .computeIfAbsent(
+              new Trip(entry.grid(), entry.line(), entry.time(), entry.kind()),
+              trip -> new ArrayList<>(1))
+          .add(entry);
+    }
+    if (trips.size() == simultaneous.size()) {
+      return simultaneous;
+    }
+    List<Entry> kept = new ArrayList<>();
+    for (List<Entry> rows : trips.values()) {
+      Map<Account, Integer> bySource = new HashMap<>();
+      int count = 0;
+      for (Entry entry : rows) {
+        int inItsFile = bySource.merge(entry.source(), 1, Integer::sum);
+        if (entry.id() == null && inItsFile <= count) {
+          entry.source().leaveOut(REPEATS);
+          continue;
+        }
+        if (++count > 1 && entry.id() == null) {
+          entry
+              .source()
+              .warn(
+                  "some rows have the same line and time, and no id. Each was counted as an outage; remove any that is a copy.");
+        } else if (inItsFile < count && !entry.idIdentifies()) {
+          entry
+              .source()
+              .warn(
+                  "some outages have the line and time of one in another file, but another id. Both were counted; if they are one, add --column id= to match without ids.");
+        }
+        kept.add(entry);
+      }
+    }
+    return kept;
+  }
+
+  /** The same for the same trip, whichever file or row it comes from. */
+  private static String madeId(Entry entry) {
+    return Long.toString(entry.time().getEpochSecond(), Character.MAX_RADIX)
+        + "-"
+        + HexFormat.of().toHexDigits(entry.line().hashCode());
+  }
+
+  private List<Outage> ended(List<Outage> outages) {
+    Map<List<String>, NavigableSet<Instant>> times = new HashMap<>();
+    for (Return one : returns) {
+      List<String> key =
+          List.of(
+              one.grid(),
+              one.mention().line().name(),
+              Objects.requireNonNullElse(one.outage(), ""));
+      times.computeIfAbsent(key, absent -> new TreeSet<>()).add(one.time());
+    }
+    return outages.stream()
+        .map(
+            outage -> {
+              Stream<Instant> reported =
+                  Stream.of("", outage.id())
+                      .map(id -> times.get(List.of(outage.grid(), outage.line().name(), id)))
+                      .filter(Objects::nonNull)
+                      .flatMap(ofLine -> Stream.ofNullable(ofLine.ceiling(outage.time())));
+              return outage.withRestored(
+                  Stream.concat(reported, Stream.ofNullable(outage.restored()))
+                      .min(Comparator.naturalOrder())
+                      .orElse(null));
+            })
+        .toList();
+  }
+
+  private void checkRoom() {
+    if (entries.size() + returns.size() >= MAX_OUTAGES) {
+      throw new InputException(
+          "The logs hold more than the limit of %,d outages. Give fewer years at a time."
+              .formatted(MAX_OUTAGES));
+    }
+  }
+}

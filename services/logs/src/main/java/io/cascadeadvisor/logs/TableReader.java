@@ -1,0 +1,173 @@
+package io.cascadeadvisor.logs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.cascadeadvisor.core.Event;
+import io.cascadeadvisor.logs.Conventions.Unsettled;
+import io.cascadeadvisor.logs.cell.Interval;
+import io.cascadeadvisor.logs.cell.Stamp;
+import io.cascadeadvisor.logs.layout.Field;
+import io.cascadeadvisor.logs.layout.Header;
+import io.cascadeadvisor.logs.layout.Layout;
+import io.cascadeadvisor.logs.lines.Mention;
+import io.cascadeadvisor.logs.table.Row;
+import io.cascadeadvisor.logs.table.Text;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the rows under one header into the ledger, or into the inventory. */
+final class TableReader {
+  private static final Pattern MANGLED_NUMBER =
+      Pattern.compile("\\d{1,15}(?:[.,]0+|(?:[.,]\\d{1,15})?[eE]\\+\\d\\d?)");
+
+  private final Header header;
+  private final Layout layout;
+  private final Conventions conventions;
+  private final Account account;
+  private final Ledger ledger;
+  private final LineColumns lines;
+  private final TimeColumns times;
+  private final KindColumns kinds;
+  private final List<Row> unsettled = new ArrayList<>();
+  private final Map<String, String> grids = new HashMap<>();
+
+  TableReader(
+      Header header,
+      Conventions conventions,
+      LogSettings settings,
+      Account account,
+      Ledger ledger) {
+    this.header = header;
+    this.layout = requireNonNull(header.layout());
+    this.conventions = conventions;
+    this.account = account;
+    this.ledger = ledger;
+    lines = new LineColumns(header, conventions, ledger.catalog());
+    times = new TimeColumns(header, conventions, settings.zone(), account);
+    kinds = new KindColumns(header, account);
+  }
+
+  Header header() {
+    return header;
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  /** The row's start, or null if it has none and so may be a title or another header. */
+  @Nullable Stamp start(Row row) {
+    return header.stamp(row, Field.DATE, Field.TIME);
+  }
+
+  void read(Row row, @Nullable Stamp start) {
+    if (start != null) {
+      conventions.see(start, row);
+    }
+    try {
+      if (layout.listsLineOutages()) {
+        readOutage(row, start);
+      } else if (layout == Layout.INVENTORY) {
+        readCircuit(row);
+      } else {
+        account.leaveOut("rows of " + layout.words());
+      }
+    } catch (Unsettled e) {
+      unsettled.add(row);
+    } catch (BadRow e) {
+      account.refuse(e);
+    }
+  }
+
+  /** Reads the rows that had to wait until the sheet's conventions were known. */
+  void finish() {
+    List.copyOf(unsettled).forEach(row -> read(row, start(row)));
+    unsettled.clear();
+    if (layout.listsLineOutages()) {
+      account.readAs(
+          layout.words()
+              + times.describe()
+              + (layout == Layout.PLAIN ? " (" + header.describe() + ")" : ""));
+    }
+  }
+
+  private void readOutage(Row row, @Nullable Stamp start) throws Unsettled {
+    checkWidth(row);
+    String reason = start == null ? null : kinds.reasonToLeaveOut(row);
+    if (reason != null) {
+      account.leaveOut(reason);
+      return;
+    }
+    Interval interval = times.read(row, start);
+    Mention line = lines.mention(row);
+    String named = identifier(row, Field.GRID);
+    String grid = named == null ? Event.DEFAULT_GRID : grids.computeIfAbsent(named, same -> same);
+    if (kinds.isRestoration(row)) {
+      ledger.restore(grid, line, interval.start(), null, account);
+      return;
+    }
+    String id = identifier(row, Field.ID);
+    ledger.add(
+        new Entry(
+            id,
+            layout == Layout.BONNEVILLE,
+            grid,
+            line,
+            interval.start(),
+            kinds.kind(row),
+            interval.end(),
+            account));
+    if (row.sheet().isDelimited() && row.raw().size() < header.width()) {
+      account.doubt("the row has fewer cells than the header. Check that it is whole.", row);
+    }
+  }
+
+  private void readCircuit(Row row) throws Unsettled {
+    checkWidth(row);
+    if (!ledger.catalog().list(lines.line(row))) {
+      throw BadRow.at(
+          header,
+          row,
+          header.has(Field.LINE) ? Field.LINE : Field.CIRCUIT,
+          "is listed already, between other buses. Remove one of the two rows.");
+    }
+    account.leaveOut("rows of the inventory");
+  }
+
+  /** A separator inside a cell that is not quoted moves every later cell along. */
+  private void checkWidth(Row row) {
+    for (int column = header.row().raw().size();
+        row.sheet().isDelimited() && column < row.raw().size();
+        column++) {
+      if (!row.cell(column).isEmpty()) {
+        throw new BadRow(
+            "%s, column %d: %s lies beyond the header's last column. Put quotes around any cell that holds a separator."
+                .formatted(row.place(), column + 1, Text.quote(row.cell(column))));
+      }
+    }
+  }
+
+  /** An id or a grid's name. A whole number is restored from 196245.0 or 1.96245E+05. */
+  private @Nullable String identifier(Row row, Field field) {
+    String text = header.cell(row, field);
+    if (Text.isNothing(text)) {
+      return null;
+    }
+    if (text.getBytes(UTF_8).length > Ledger.MAX_ID_BYTES) {
+      throw BadRow.at(
+          header,
+          row,
+          field,
+          "is longer than the limit of %d bytes. Shorten it.".formatted(Ledger.MAX_ID_BYTES));
+    }
+    return MANGLED_NUMBER.matcher(text).matches()
+        ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
+        : text;
+  }
+}

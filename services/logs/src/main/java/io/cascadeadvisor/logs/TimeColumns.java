@@ -1,0 +1,215 @@
+package io.cascadeadvisor.logs;
+
+import static java.util.Objects.requireNonNull;
+
+import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.logs.Conventions.Unsettled;
+import io.cascadeadvisor.logs.cell.Amount;
+import io.cascadeadvisor.logs.cell.DateOrder;
+import io.cascadeadvisor.logs.cell.Elapsed;
+import io.cascadeadvisor.logs.cell.Interval;
+import io.cascadeadvisor.logs.cell.Interval.Wall;
+import io.cascadeadvisor.logs.cell.Stamp;
+import io.cascadeadvisor.logs.cell.Zones;
+import io.cascadeadvisor.logs.layout.Field;
+import io.cascadeadvisor.logs.layout.Header;
+import io.cascadeadvisor.logs.layout.Heading;
+import io.cascadeadvisor.logs.layout.Layout;
+import io.cascadeadvisor.logs.table.Row;
+import io.cascadeadvisor.logs.table.Text;
+import java.time.Duration;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads when the outages of one table began and ended. */
+final class TimeColumns {
+  private static final Set<String> STILL_OUT =
+      Set.of("still out", "ongoing", "open", "out", "continuing", "tbd");
+  private static final Duration LONGEST = Duration.ofDays(100 * 365L);
+
+  private final Header header;
+  private final Layout layout;
+  private final Conventions conventions;
+  private final Account account;
+  private final @Nullable ZoneId startZone;
+  private final @Nullable ZoneId endZone;
+  private final @Nullable Duration unit;
+  private boolean usedTableZone;
+
+  TimeColumns(Header header, Conventions conventions, @Nullable ZoneId chosen, Account account) {
+    this.header = header;
+    this.layout = requireNonNull(header.layout());
+    this.conventions = conventions;
+    this.account = account;
+    startZone = zone(chosen, Field.TIME, Field.DATE, layout.zone());
+    endZone = zone(chosen, Field.END, Field.END_DATE, startZone);
+    Heading duration = header.heading(Field.DURATION);
+    unit = duration == null ? null : duration.timeUnit();
+  }
+
+  /** Reads a row whose start has been parsed already, or has failed to be. */
+  Interval read(Row row, @Nullable Stamp start) throws Unsettled {
+    Wall end = null;
+    if (isGiven(header.cell(row, Field.END)) || isGiven(header.cell(row, Field.END_DATE))) {
+      Stamp stamp = header.stamp(row, Field.END_DATE, Field.END);
+      if (stamp != null) {
+        conventions.see(stamp, row);
+      } else if (!header.has(Field.END_DATE) && header.has(Field.DATE) && header.has(Field.TIME)) {
+        return sameDay(row, start);
+      }
+      boolean placeholder = stamp != null && Math.max(stamp.first(), stamp.third()) == 9999;
+      end = placeholder ? null : wall(row, stamp, Field.END_DATE, Field.END, endZone);
+    }
+    return noted(
+        Interval.of(wall(row, start, Field.DATE, Field.TIME, startZone), end, duration(row)), row);
+  }
+
+  /** How times were read, for the summary. */
+  String describe() {
+    return (usedTableZone
+            ? ", times in " + Zones.describe(startZone == null ? ZoneOffset.UTC : startZone)
+            : "")
+        + conventions.describe();
+  }
+
+  /** An end that is only a time of day is the next such time, unless a duration says more. */
+  private Interval sameDay(Row row, @Nullable Stamp start) throws Unsettled {
+    Wall from = wall(row, start, Field.DATE, Field.TIME, startZone);
+    Wall to =
+        wall(row, header.stamp(row, Field.DATE, Field.END), Field.END_DATE, Field.END, endZone);
+    Wall next = to.time().isBefore(from.time()) ? new Wall(to.time().plusDays(1), to.zone()) : to;
+    Duration duration = duration(row);
+    return noted(Interval.of(from, duration == null ? next : null, duration), row);
+  }
+
+  private Interval noted(Interval interval, Row row) {
+    if (interval.doubt() != null) {
+      account.doubt(
+          switch (interval.doubt()) {
+            case REPEATED_HOUR ->
+                "the clocks showed this time twice, and nothing in the row settles which is meant. The earlier was taken.";
+            case SKIPPED_HOUR ->
+                "the clocks skipped this time, so it was read as if they had not yet changed. If the log keeps standard time all year, give its offset with --zone.";
+            case ENDS_BEFORE_START ->
+                "the outage ends before it starts, so its end was left unknown.";
+          },
+          row);
+    }
+    return interval;
+  }
+
+  private Wall wall(
+      Row row, @Nullable Stamp stamp, Field date, Field time, @Nullable ZoneId tableZone)
+      throws Unsettled {
+    Field dated = header.has(date) ? date : time;
+    Field clocked = header.has(time) ? time : date;
+    if (stamp == null) {
+      Field faulty = Stamp.parse(header.cell(row, dated)) == null ? dated : clocked;
+      throw BadRow.at(
+          header, row, faulty, "is not a date and time. Write it like 2024-07-09 21:14.");
+    }
+    if (stamp.nanos() == Stamp.NO_CLOCK) {
+      throw BadRow.at(
+          header,
+          row,
+          clocked,
+          "has no time of day. Add it, or name its column with --column %s=HEADER."
+              .formatted(time.option()));
+    }
+    DateOrder order = conventions.order(stamp, header, row, dated);
+    LocalDateTime local = stamp.local(order);
+    if (local == null) {
+      throw BadRow.at(
+          header,
+          row,
+          dated,
+          "is not a date from 1950 on%s. Correct it."
+              .formatted(stamp.shape() == Stamp.Shape.FIXED ? "" : " with its " + order.words()));
+    }
+    return new Wall(local, stamp.zone() == null ? zone(row, tableZone) : stamp.zone());
+  }
+
+  private ZoneId zone(Row row, @Nullable ZoneId tableZone) {
+    String named = header.cell(row, Field.ZONE);
+    if (!named.isEmpty()) {
+      ZoneId zone = Zones.parse(named);
+      if (zone == null) {
+        throw BadRow.at(
+            header,
+            row,
+            Field.ZONE,
+            "is not a time zone. Write it like America/Chicago, or leave the column unread with --column zone=.");
+      }
+      return zone;
+    }
+    if (tableZone == null && !usedTableZone) {
+      account.warn("its times name no zone, and were read as UTC. If they are local, add --zone.");
+    }
+    usedTableZone = true;
+    return tableZone == null ? ZoneOffset.UTC : tableZone;
+  }
+
+  private @Nullable ZoneId zone(
+      @Nullable ZoneId chosen, Field time, Field date, @Nullable ZoneId otherwise) {
+    for (Heading heading :
+        Stream.of(time, date).map(header::heading).filter(Objects::nonNull).toList()) {
+      ZoneId named = heading.zone();
+      if (named != null && chosen != null && !named.normalized().equals(chosen.normalized())) {
+        account.warn(
+            "--zone %s overrides the header %s."
+                .formatted(Zones.describe(chosen), Text.quote(heading.text())));
+      }
+      if (chosen == null && named != null) {
+        return named;
+      }
+      if (chosen == null && heading.hintsAtZone()) {
+        throw new InputException(
+            "%s: the zone in the header %s is not known. Name it with --zone, such as --zone Europe/London."
+                .formatted(header.row().place(), Text.quote(heading.text())));
+      }
+    }
+    return chosen == null ? otherwise : chosen;
+  }
+
+  private @Nullable Duration duration(Row row) throws Unsettled {
+    String text = header.cell(row, Field.DURATION);
+    if (!isGiven(text)) {
+      return null;
+    }
+    Amount amount = Amount.parse(text);
+    Duration duration = amount == null ? Elapsed.parse(text) : null;
+    if (amount != null) {
+      double count = conventions.value(amount, header, row, Field.DURATION);
+      if (unit == null && count > 0) {
+        if (layout.isTads()) {
+          throw BadRow.at(
+              header,
+              row,
+              Field.DURATION,
+              "is not hours and minutes. Write it like 131:05, or put its unit in the header.");
+        }
+        account.warn(
+            "its durations name no unit, and were read as minutes. If they are not, put the unit in the header: Duration (hours).");
+      }
+      duration = Duration.ofSeconds(Math.round(count * (unit == null ? 60 : unit.toSeconds())));
+    }
+    if (duration == null || duration.compareTo(LONGEST) > 0) {
+      throw BadRow.at(
+          header,
+          row,
+          Field.DURATION,
+          "is not a duration. Write it like 92 or 1:32, or leave it empty.");
+    }
+    return duration;
+  }
+
+  private static boolean isGiven(String text) {
+    return !Text.isNothing(text)
+        && !(Character.isLetter(text.charAt(0)) && STILL_OUT.contains(Text.fold(text)));
+  }
+}

@@ -1,0 +1,231 @@
+package io.cascadeadvisor.logs.cell;
+
+import io.cascadeadvisor.logs.table.Text;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.Month;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A date and time as written, before anyone knows whether its day or its month comes first.
+ *
+ * @param first the first of the date's three numbers; the year where the shape is {@code FIXED}
+ * @param nanos into the day, of which 24:00 is the end; {@link #NO_CLOCK} for a bare date
+ * @param zone where the text itself gives one
+ */
+public record Stamp(
+    Shape shape, int first, int second, int third, long nanos, @Nullable ZoneId zone) {
+  public static final long NO_CLOCK = -1;
+
+  /** What the way that a date is written says about its order. */
+  public enum Shape {
+    /** Its year comes first, or its month is named. */
+    FIXED,
+    /** 07/09/2024: the day or the month comes first. */
+    SLASHED,
+    /** 07.09.2024: the same, but not as a North American program writes it. */
+    DOTTED,
+    /** 07-09-24: even the year may come first. */
+    SHORT
+  }
+
+  private static final int MAX_CHARS = 80;
+  private static final int FIRST_YEAR = 1950;
+  private static final int LAST_YEAR = 2199;
+
+  /** As in POSIX: 69 is 1969, and 68 is 2068. */
+  private static final int PIVOT = 69;
+
+  private static final long NANOS_A_SECOND = 1_000_000_000L;
+  private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
+  private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
+  private static final Pattern NUMBERED =
+      Pattern.compile(WEEKDAY + "(\\d{1,4})([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d?)(?!\\d)");
+  private static final Pattern DAY_AND_NAME =
+      Pattern.compile(
+          WEEKDAY + "(?<d>\\d\\d?)[-/. ]*(?<m>[a-z]{3,9})[-/., ]*(?<y>\\d{4}|\\d\\d)(?!\\d)");
+  private static final Pattern NAME_AND_DAY =
+      Pattern.compile(
+          WEEKDAY + "(?<m>[a-z]{3,9})[-/. ]+(?<d>\\d\\d?)[-/, ]+(?<y>\\d{4}|\\d\\d(?!:))(?!\\d)");
+  private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
+  private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}[.,]\\d+");
+  private static final Pattern EPOCH = Pattern.compile("(1[0-8]\\d{8}|[6-9]\\d{8})(\\d{3})?");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?:t|:|_|,? (?:at |- )?)?(\\d\\d?(?=[:.])|\\d\\d)([:.]?)(\\d\\d)(?:\\2(\\d\\d)(?:[.,](\\d{1,9}))?)?(?: ?([ap])\\.?m\\b\\.?)? ?(.*)");
+
+  /** Reads clean text; null if it is no date. Whether the date exists is left to {@link #local}. */
+  public static @Nullable Stamp parse(String cell) {
+    if (cell.isEmpty() || cell.length() > MAX_CHARS) {
+      return null;
+    }
+    String text = Text.fold(cell);
+    Matcher date = NUMBERED.matcher(text);
+    if (date.lookingAt()) {
+      int first = number(text, date, 1);
+      int third = number(text, date, 4);
+      char mark = text.charAt(date.start(2));
+      Shape shape;
+      if (date.end(1) - date.start(1) > 2) {
+        shape = Shape.FIXED;
+      } else if (mark == '-' && third <= 31) {
+        shape = Shape.SHORT;
+      } else {
+        shape = mark == '.' ? Shape.DOTTED : Shape.SLASHED;
+      }
+      return withClock(shape, first, number(text, date, 3), third, text, date.end());
+    }
+    if (date.usePattern(DAY_AND_NAME).lookingAt() || date.usePattern(NAME_AND_DAY).lookingAt()) {
+      String name = date.group("m").toUpperCase(Locale.ROOT);
+      for (Month month : Month.values()) {
+        if (month.name().startsWith(name)) {
+          return withClock(
+              Shape.FIXED,
+              year(Integer.parseInt(date.group("y"))),
+              month.getValue(),
+              Integer.parseInt(date.group("d")),
+              text,
+              date.end());
+        }
+      }
+    }
+    if (date.usePattern(SERIAL).matches()) {
+      double days = Double.parseDouble(text.replace(',', '.'));
+      return of(
+          SPREADSHEET_DAY_ZERO.plusSeconds(Math.round(days * Duration.ofDays(1).toSeconds())),
+          null);
+    }
+    if (date.usePattern(EPOCH).matches()) {
+      Instant time =
+          Instant.ofEpochMilli(Long.parseLong(text) * (date.group(2) == null ? 1000 : 1));
+      return of(LocalDateTime.ofInstant(time, ZoneOffset.UTC), ZoneOffset.UTC);
+    }
+    return date.usePattern(COMPACT).lookingAt()
+        ? withClock(
+            Shape.FIXED,
+            number(text, date, 1),
+            number(text, date, 2),
+            number(text, date, 3),
+            text,
+            date.end())
+        : null;
+  }
+
+  /** Reads a date from one cell and its clock from another, unless the second has both. */
+  public static @Nullable Stamp parse(String dateCell, String clockCell) {
+    Stamp whole = parse(clockCell);
+    Stamp date = parse(dateCell);
+    if (whole != null
+        && (date == null || whole.shape != Shape.FIXED || whole.first >= FIRST_YEAR)) {
+      return whole;
+    }
+    if (date == null || clockCell.isEmpty()) {
+      return date == null || date.nanos > 0
+          ? date
+          : new Stamp(date.shape, date.first, date.second, date.third, NO_CLOCK, null);
+    }
+    if (whole != null) {
+      // Databases put a lone time of day on a day in 1899 or 1900.
+      return new Stamp(date.shape, date.first, date.second, date.third, whole.nanos, whole.zone);
+    }
+    // A spreadsheet drops the leading zeros of 0905.
+    String clock =
+        clockCell.matches("\\d{1,3}") ? "0".repeat(4 - clockCell.length()) + clockCell : clockCell;
+    return withClock(date.shape, date.first, date.second, date.third, Text.fold(clock), 0);
+  }
+
+  /** The order that this date must be in, if only one gives a date. */
+  public @Nullable DateOrder evidence() {
+    if (shape == Shape.FIXED
+        || shape == Shape.SHORT
+        || (first > 12) == (second > 12)
+        || Math.max(first, second) > 31) {
+      return null;
+    }
+    return first > 12 ? DateOrder.DMY : DateOrder.MDY;
+  }
+
+  /** Whether it is another date in another order. */
+  public boolean isAmbiguous() {
+    return shape == Shape.SHORT
+        || (shape != Shape.FIXED && first != second && first <= 12 && second <= 12);
+  }
+
+  /** The time on the wall clock; null if there is none such, or none that a log could hold. */
+  public @Nullable LocalDateTime local(DateOrder order) {
+    try {
+      LocalDate date =
+          switch (shape == Shape.FIXED ? DateOrder.YMD : order) {
+            case YMD -> LocalDate.of(year(first), second, third);
+            case MDY -> LocalDate.of(year(third), first, second);
+            case DMY -> LocalDate.of(year(third), second, first);
+          };
+      return date.getYear() < FIRST_YEAR || date.getYear() > LAST_YEAR
+          ? null
+          : date.atStartOfDay().plusNanos(nanos);
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+
+  private static @Nullable Stamp withClock(
+      Shape shape, int first, int second, int third, String text, int from) {
+    if (from == text.length()) {
+      return new Stamp(shape, first, second, third, NO_CLOCK, null);
+    }
+    Matcher clock = CLOCK.matcher(text).region(from, text.length());
+    if (!clock.matches()) {
+      return null;
+    }
+    int hour = number(text, clock, 1);
+    int minute = number(text, clock, 3);
+    int seconds = number(text, clock, 4);
+    String half = clock.group(6);
+    if (half != null) {
+      if (hour > 12) {
+        return null;
+      }
+      hour = hour % 12 + (half.equals("p") ? 12 : 0);
+    }
+    String fraction = clock.group(5);
+    long nanos =
+        ((hour * 60L + minute) * 60 + seconds) * NANOS_A_SECOND
+            + (fraction == null ? 0 : Long.parseLong(fraction + "0".repeat(9 - fraction.length())));
+    String rest = clock.group(7);
+    ZoneId zone = rest.isEmpty() ? null : Zones.parse(rest);
+    boolean valid =
+        minute < 60
+            && seconds < 60
+            && nanos <= Duration.ofDays(1).toNanos()
+            && (zone != null || rest.isEmpty());
+    return valid ? new Stamp(shape, first, second, third, nanos, zone) : null;
+  }
+
+  private static Stamp of(LocalDateTime time, @Nullable ZoneId zone) {
+    return new Stamp(
+        Shape.FIXED,
+        time.getYear(),
+        time.getMonthValue(),
+        time.getDayOfMonth(),
+        time.toLocalTime().toNanoOfDay(),
+        zone);
+  }
+
+  private static int year(int written) {
+    return written >= 100 ? written : written + (written >= PIVOT ? 1900 : 2000);
+  }
+
+  private static int number(String text, Matcher found, int group) {
+    return found.start(group) < 0
+        ? 0
+        : Integer.parseInt(text, found.start(group), found.end(group), 10);
+  }
+}

@@ -1,7 +1,9 @@
 package io.cascadeadvisor.cli.grid;
 
 import io.cascadeadvisor.cli.support.Terminal;
+import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.grid.GridCase;
+import io.cascadeadvisor.grid.ac.AcState;
 import io.cascadeadvisor.grid.cascade.Ratings;
 import io.cascadeadvisor.grid.network.GridState;
 import io.cascadeadvisor.grid.network.Network;
@@ -18,6 +20,14 @@ final class BaseCase {
 
   static void report(GridState state, Ratings ratings, Terminal terminal) {
     Network network = state.network();
+    if (state instanceof AcState ac && ac.solvableShare() < 1) {
+      if (ac.solvableShare() == 0) {
+        throw diverges(ac);
+      }
+      terminal.warn(
+          "The AC flow diverges before any outage, so cascades start from %.0f%% of this load."
+              .formatted(100 * ac.solvableShare()));
+    }
     int[] inService = network.branchesInService();
     terminal.note(
         "%s: %,d buses, %,d branches in service, %,.1f MW of load."
@@ -47,6 +57,17 @@ final class BaseCase {
     if (!overloaded.isEmpty()) {
       terminal.warn("Branches overloaded before any outage: " + some(overloaded) + ".");
     }
+  }
+
+  static InputException diverges(AcState state) {
+    return state
+        .network()
+        .grid()
+        .fault(
+            state.solvableShare() > 0
+                ? "the AC flow does not converge. It does at %.0f%% of this load: lower --loading."
+                    .formatted(100 * state.solvableShare())
+                : "the AC flow does not converge at any load. Check the impedances and voltages, or leave out --ac.");
   }
 
   private static String some(List<String> branches) {

@@ -1,7 +1,8 @@
 package io.cascadeadvisor.cli.grid;
 
+import static io.cascadeadvisor.cli.grid.Usage.require;
+
 import io.cascadeadvisor.cli.support.Terminal;
-import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.grid.cascade.Batch;
 import io.cascadeadvisor.grid.cascade.OutageRule;
 import io.cascadeadvisor.grid.cascade.Ratings;
@@ -11,6 +12,7 @@ import io.cascadeadvisor.grid.cascade.Simulator;
 import io.cascadeadvisor.grid.dc.DcState;
 import io.cascadeadvisor.grid.network.GridState;
 import io.cascadeadvisor.grid.network.Network;
+import io.cascadeadvisor.grid.sparse.Factorisation;
 import java.time.Duration;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,7 @@ import picocli.CommandLine.Option;
 final class PhysicsOptions {
   private static final int MAX_THREADS = 1024;
 
+  @Mixin private FlowModelOptions model;
   @Mixin private RatingOptions ratingOptions;
 
   @Mixin private RuleOptions rules;
@@ -53,7 +56,7 @@ final class PhysicsOptions {
   /** Rates the branches, reports on the base case, and returns a maker of simulators. */
   Supplier<Simulator> simulators(Network network, Terminal terminal) {
     OutageRule rule = rule();
-    Supplier<GridState> states = () -> new DcState(network);
+    Supplier<GridState> states = () -> model.state(network, Factorisation.REUSED);
     GridState intact = states.get();
     Ratings ratings = ratingOptions.ratings(intact, states, timed, batch(), terminal);
     BaseCase.report(intact, ratings, terminal);
@@ -72,13 +75,8 @@ final class PhysicsOptions {
     require(
         !timed || (rule.weight() == 1 && rule.band() == 0),
         "Timed relays have a rule of their own. Leave out --moving-average and --band.");
+    require(!timed || !model.isAc(), "Timed relays run on the DC flow. Leave out --ac.");
     require(timed || generationGap == null, "--generation-gap needs --timed-relays.");
     return rule;
-  }
-
-  static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new InputException(otherwise);
-    }
   }
 }

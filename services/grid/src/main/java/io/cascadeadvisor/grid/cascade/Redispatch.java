@@ -109,9 +109,12 @@ final class Redispatch {
         ceilingMw[unit] = Math.max(now, Math.min(maxMw[unit], now + allowanceMw[unit]));
       }
     }
+    while (loadMw[island] <= 0 && unitCount > 0) {
+      trip(unitCount - 1);
+    }
     double surplus = surplusMw[island] - ramp(surplusMw[island], -1, floorMw);
-    while (unitCount > 0 && (surplus > BALANCED_MW || loadMw[island] <= 0)) {
-      surplus -= tripSmallest();
+    for (int i = smallestProducer(); i >= 0 && surplus > BALANCED_MW; i = smallestProducer()) {
+      surplus -= trip(i);
     }
     ramp(-surplus, 1, ceilingMw);
   }
@@ -139,15 +142,22 @@ final class Redispatch {
     return movedMw;
   }
 
-  private double tripSmallest() {
-    int smallest = 0;
-    for (int i = 1; i < unitCount; i++) {
-      if (outputMw[units[i]] < outputMw[units[smallest]]) {
+  /** Which of {@link #units} has the least output, or -1. An idle unit is no help, and stays on. */
+  private int smallestProducer() {
+    int smallest = -1;
+    for (int i = 0; i < unitCount; i++) {
+      double mw = outputMw[units[i]];
+      if (mw > 0 && (smallest < 0 || mw < outputMw[units[smallest]])) {
         smallest = i;
       }
     }
-    int unit = units[smallest];
-    System.arraycopy(units, smallest + 1, units, smallest, --unitCount - smallest);
+    return smallest;
+  }
+
+  /** Trips one of {@link #units}, and returns the MW lost. */
+  private double trip(int index) {
+    int unit = units[index];
+    System.arraycopy(units, index + 1, units, index, --unitCount - index);
     double lostMw = outputMw[unit];
     outputMw[unit] = 0;
     running[unit] = false;

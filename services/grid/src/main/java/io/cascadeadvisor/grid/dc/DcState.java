@@ -146,16 +146,12 @@ public final class DcState implements GridState {
 
   @Override
   public double servedMw() {
-    double sum = 0;
-    for (double mw : loadMw) {
-      sum += mw;
-    }
-    return sum;
+    return Balance.sum(loadMw);
   }
 
   @Override
-  public double servedShare() {
-    return servedAtStart > 0 ? servedMw() / servedAtStart : 1;
+  public double servedAtStartMw() {
+    return servedAtStart;
   }
 
   private void dispatchAsGiven() {

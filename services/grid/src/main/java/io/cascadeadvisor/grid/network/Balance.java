@@ -44,6 +44,15 @@ public final class Balance {
     return demandFactor[island] > 0;
   }
 
+  /** Sums amounts over the whole grid. */
+  public static double sum(double[] byBus) {
+    double sum = 0;
+    for (double amount : byBus) {
+      sum += amount;
+    }
+    return sum;
+  }
+
   /** Sums amounts by island. */
   public void total(double[] byBus, double[] byIsland) {
     Arrays.fill(byIsland, 0, topology.islandCount(), 0);

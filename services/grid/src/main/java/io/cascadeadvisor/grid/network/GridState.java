@@ -30,6 +30,10 @@ public interface GridState {
   /** The load that is being served. */
   double servedMw();
 
+  double servedAtStartMw();
+
   /** Load served now over load served at the start (Bernstein et al. 2011, equation 4). */
-  double servedShare();
+  default double servedShare() {
+    return servedAtStartMw() > 0 ? servedMw() / servedAtStartMw() : 1;
+  }
 }

@@ -1,0 +1,5 @@
+/** The full (AC) power flow, by Newton-Raphson. */
+@NullMarked
+package io.cascadeadvisor.grid.ac;
+
+import org.jspecify.annotations.NullMarked;

@@ -48,9 +48,27 @@ model:
   file: advisor.model
   grids: {}
 
+# Grid cases, for plans that a power flow has checked. Give configMap or volume.
+cases:
+  configMap: ""
+  volume: {}
+
+# Give tokens.secret, oidc.issuer or both.
+auth:
+  tokens: {secret: "", key: tokens}
+  oidc:
+    issuer: ""
+    audience: ""
+    clientId: ""
+    rolesClaim: ""
+    rolePrefix: ""
+    scope: ""
+  privateMetrics: false
+
 http:
   host: 0.0.0.0
   port: 8080
+  tlsSecret: ""
 
 logFormat: json
 
@@ -72,6 +90,7 @@ grouper:
 scorer:
   replicas: 2
   top: 10
+  feedTimeout: 2m
   javaOptions: -Xmx512m
   resources:
     requests: {cpu: 500m, memory: 1Gi}
@@ -149,6 +168,7 @@ serviceMonitor:
   interval: 15s
   labels: {}
   tlsConfig: {}
+  token: {secret: "", key: token}
 
 prometheusRule:
   enabled: false

@@ -6,4 +6,8 @@ mitigations: {}
 rejected: {partitions: 1}
 feeds:
   partitions: 1
-  config: {cleanup.policy: compact, segment.bytes: "1048576"}
+  config: &compacted {cleanup.policy: compact, segment.bytes: "1048576"}
+operating-points:
+  partitions: 1
+  config: *compacted
+acknowledgements: {partitions: 1}

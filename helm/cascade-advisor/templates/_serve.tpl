@@ -13,11 +13,16 @@
 {{- range $grid, $file := .Values.model.grids }}
 - {{ printf "--model=%s=model/%s" $grid $file | quote }}
 {{- end }}
+- {{ printf "--host=%s" .Values.http.host | quote }}
 - --port={{ .Values.http.port }}
+{{- if .Values.http.tlsSecret }}
+- --tls-cert=tls/tls.crt
+- --tls-key=tls/tls.key
+{{- end }}
 {{- end }}
 
 {{- define "advisor.scheme" -}}
-http
+http{{ if .Values.http.tlsSecret }}s{{ end }}
 {{- end }}
 
 {{/* Liveness holds through a lost broker and a restore, so neither restarts a pod. */}}
@@ -39,12 +44,19 @@ ports:
 {{ include "advisor.mounts" . }}
 {{ include "advisor.kafkaMount" . }}
 - {name: model, mountPath: /srv/advisor/model, readOnly: true}
+{{- if .Values.http.tlsSecret }}
+- {name: tls, mountPath: /srv/advisor/tls, readOnly: true}
+{{- end }}
 {{- end }}
 
 {{- define "advisor.serveVolumes" -}}
 {{ include "advisor.volumes" . }}
 {{ include "advisor.kafkaVolume" . }}
 {{ include "advisor.filesVolume" (list . "model") }}
+{{- with .Values.http.tlsSecret }}
+- name: tls
+  secret: {secretName: {{ quote . }}}
+{{- end }}
 {{- end }}
 
 {{/* Takes (list $ NAME), for values that hold a configMap or a volume. */}}

@@ -26,6 +26,9 @@ spec:
             - --lateness={{ .Values.grouper.lateness }}
             - --data-dir=advisor-data
             {{- include "advisor.serveArgs" . | nindent 12 }}
+            {{- if .Values.auth.privateMetrics }}
+            {{- include "advisor.authArgs" . | trim | nindent 12 }}
+            {{- end }}
             {{- range .Values.grouper.extraArgs }}
             - {{ quote . }}
             {{- end }}
@@ -34,8 +37,14 @@ spec:
           volumeMounts:
             - {name: state, mountPath: /srv/advisor/advisor-data}
             {{- include "advisor.serveMounts" . | nindent 12 }}
+            {{- if .Values.auth.privateMetrics }}
+            {{- include "advisor.authMount" . | nindent 12 }}
+            {{- end }}
       volumes:
         {{- include "advisor.serveVolumes" . | nindent 8 }}
+        {{- if .Values.auth.privateMetrics }}
+        {{- include "advisor.authVolume" . | nindent 8 }}
+        {{- end }}
   {{- with .Values.grouper.persistence }}
   {{- if not .enabled }}
         - name: state

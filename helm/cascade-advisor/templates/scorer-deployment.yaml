@@ -1,5 +1,6 @@
 {{- if not .Values.demo.enabled }}
 {{- $scorer := list . "scorer" }}
+{{- $cases := or .Values.cases.configMap .Values.cases.volume }}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -23,7 +24,9 @@ spec:
             - serve
             - --role=scorer
             - --top={{ .Values.scorer.top }}
+            - --feed-timeout={{ .Values.scorer.feedTimeout }}
             {{- include "advisor.serveArgs" . | nindent 12 }}
+            {{- include "advisor.authArgs" . | trim | nindent 12 }}
             {{- range .Values.scorer.extraArgs }}
             - {{ quote . }}
             {{- end }}
@@ -31,6 +34,14 @@ spec:
           {{- include "advisor.servePorts" . | nindent 10 }}
           volumeMounts:
             {{- include "advisor.serveMounts" . | nindent 12 }}
+            {{- include "advisor.authMount" . | nindent 12 }}
+            {{- if $cases }}
+            - {name: cases, mountPath: /srv/advisor/cases, readOnly: true}
+            {{- end }}
       volumes:
         {{- include "advisor.serveVolumes" . | nindent 8 }}
+        {{- include "advisor.authVolume" . | nindent 8 }}
+        {{- if $cases }}
+        {{- include "advisor.filesVolume" (list . "cases") | nindent 8 }}
+        {{- end }}
 {{- end }}

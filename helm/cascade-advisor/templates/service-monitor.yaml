@@ -19,6 +19,12 @@ spec:
       tlsConfig:
         {{- toYaml . | nindent 8 }}
       {{- end }}
+      {{- if .Values.auth.privateMetrics }}
+      authorization:
+        credentials:
+          name: {{ .Values.serviceMonitor.token.secret | required "Metrics are private. Set serviceMonitor.token.secret to a Secret with a token that has the read role." | quote }}
+          key: {{ quote .Values.serviceMonitor.token.key }}
+      {{- end }}
       # The rules and the dashboard select by these two labels.
       relabelings:
         - action: replace

@@ -17,6 +17,19 @@ model:
   volume:
     persistentVolumeClaim: {claimName: models, readOnly: true}
   grids: {"north: west": "north #2.model"}
+cases:
+  configMap: cases
+auth:
+  tokens: {secret: tokens}
+  oidc:
+    issuer: https://login.example/realms/grid
+    audience: advisor
+    clientId: console
+    rolesClaim: realm_access.roles
+    rolePrefix: "advisor:"
+    scope: openid email
+  privateMetrics: true
+http: {host: "::", tlsSecret: site}
 grouper:
   persistence: {storageClass: fast}
   extraArgs: [--cascade-gap, 30m]
@@ -57,7 +70,11 @@ networkPolicy:
   egress:
     - to: [{namespaceSelector: {matchLabels: {kubernetes.io/metadata.name: kafka}}}]
       ports: [{port: 9093}]
-serviceMonitor: {enabled: true, labels: {release: monitoring}, tlsConfig: {serverName: advisor.example}}
+serviceMonitor:
+  enabled: true
+  labels: {release: monitoring}
+  tlsConfig: {serverName: advisor.example}
+  token: {secret: scrape}
 prometheusRule:
   enabled: true
   labels: {release: monitoring}

@@ -13,3 +13,5 @@ model:
 forward:
   receivers:
     log: {type: webhook, urlSecret: hook, authorizationSecret: hook, grids: [north], liveOnly: true}
+auth: {tokens: {secret: tokens}, privateMetrics: true}
+http: {tlsSecret: site}

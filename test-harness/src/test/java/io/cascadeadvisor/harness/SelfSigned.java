@@ -7,6 +7,8 @@ import java.security.KeyStore;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
 
 /** A new key and its certificate for 127.0.0.1, in a PKCS #12 store. */
 public record SelfSigned(Path store) {
@@ -33,6 +35,15 @@ public record SelfSigned(Path store) {
 
   public String privateKeyPem() throws Exception {
     return pem("PRIVATE KEY", keys().getKey("key", PASSWORD.toCharArray()).getEncoded());
+  }
+
+  /** For a client that trusts this certificate alone. */
+  public SSLContext trust() throws Exception {
+    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(keys());
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(null, trust.getTrustManagers(), null);
+    return context;
   }
 
   private static String pem(String kind, byte[] bytes) {

@@ -45,6 +45,9 @@ class ChartTest {
     return Stream.of(
         Chart.of("least"),
         Chart.of("least").with("grouper: {persistence: {enabled: false}}"),
+        Chart.of("least")
+            .with(
+                "auth: {tokens: {secret: ''}, oidc: {issuer: 'https://login.example', audience: a}}"),
         Chart.of("everything"),
         Chart.of("everything").with("demo: {enabled: true}"),
         new Chart("a".repeat(53), Chart.of("everything").values()),
@@ -238,6 +241,9 @@ class ChartTest {
           model: {configMap: ""}                                | model.configMap or model.volume
           model: {volume: {emptyDir: {medium: Memory}}}         | model.configMap or model.volume
           model: {file: ""}                                     | model.grids
+          auth: {tokens: {secret: ""}}                          | auth.tokens.secret
+          auth: {oidc: {clientId: console}}                     | auth.oidc.issuer and auth.oidc.audience
+          {auth: {privateMetrics: true}, serviceMonitor: {enabled: true}} | serviceMonitor.token.secret
           grouper: {replica: 2}                                 | replica
           grouper: {lateness: soon}                             | lateness
           ingress: {enabled: true}                              | ingress.host

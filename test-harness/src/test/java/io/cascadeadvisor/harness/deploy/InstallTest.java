@@ -1,6 +1,7 @@
 package io.cascadeadvisor.harness.deploy;
 
 import static io.cascadeadvisor.harness.AdvisorProcess.PATIENCE;
+import static io.cascadeadvisor.scorer.web.HttpSettings.LOOPBACK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,7 +12,6 @@ import io.cascadeadvisor.harness.AdvisorProcess;
 import io.cascadeadvisor.harness.Examples;
 import io.cascadeadvisor.harness.SelfSigned;
 import io.cascadeadvisor.harness.Tap;
-import io.cascadeadvisor.harness.Web;
 import io.cascadeadvisor.harness.faults.Brokers;
 import io.cascadeadvisor.messages.Alert;
 import io.cascadeadvisor.messages.kafka.Cluster;
@@ -19,12 +19,10 @@ import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.models.training.ModelFile;
 import io.cascadeadvisor.models.training.TrainedModel;
-import io.fabric8.kubernetes.api.model.Container;
-import io.fabric8.kubernetes.api.model.Probe;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
+import java.net.http.HttpClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -41,9 +39,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Starts what the chart renders, with exactly its arguments, environment and volumes. */
 class InstallTest {
-  private static final String LOOPBACK = "127.0.0.1";
   private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule";
   private static final String JAAS = LOGIN + " required username=\"advisor\" password=\"hunter2\";";
+  private static final String TOKEN = "a-made-up-token-for-tests";
   private static final Namespace NAMESPACE = new Namespace("room");
 
   @TempDir Path folder;
@@ -74,12 +72,16 @@ class InstallTest {
               "http://" + LOOPBACK + ":" + hook.getAddress().getPort(),
               "authorization",
               "Bearer made-up"));
+      node.secret("tokens", Map.of("tokens", "desk read " + TOKEN));
+      node.secret(
+          "site", Map.of("tls.crt", keys.certificatePem(), "tls.key", keys.privateKeyPem()));
       node.configMap(
           "models", Map.of("advisor.model", bytes(Examples.model()), "north.model", bytes(north)));
       Chart chart =
           Chart.of("secured").with("kafka: {bootstrapServers: '%s'}".formatted(broker.address()));
-      Pod grouper = Pod.start(node, chart, "grouper");
-      Pod scorer = Pod.start(node, chart, "scorer");
+      HttpClient client = HttpClient.newBuilder().sslContext(keys.trust()).build();
+      Pod grouper = Pod.start(node, chart, "grouper", client);
+      Pod scorer = Pod.start(node, chart, "scorer", client);
       grouper.awaitProbes();
       AdvisorProcess forwarder = node.start(chart.render(), "forward-log");
       scorer.awaitProbes();
@@ -109,18 +111,22 @@ class InstallTest {
       }
 
       String scrape =
-          grouper.web().get("/prometheus").body() + scorer.web().get("/prometheus").body();
+          grouper.get("/prometheus", TOKEN).body() + scorer.get("/prometheus", TOKEN).body();
       assertThat(Stream.concat(Queries.ofRules().stream(), Queries.ofDashboard().stream()))
           .isNotEmpty()
           .allSatisfy(query -> assertThat(Queries.missing(query, scrape)).isEmpty());
-      assertThat(scorer.web().metric("advisor_ready")).isEqualTo(1);
+      assertThat(scrape).contains("advisor_ready 1").doesNotContain("advisor_ready 0");
+      assertThat(grouper.get("/prometheus", null).statusCode()).isEqualTo(401);
+      assertThat(scorer.get("/prometheus", null).statusCode()).isEqualTo(401);
 
       broker.close();
-      await().atMost(PATIENCE).until(() -> scorer.web().metric("advisor_ready") == 0);
+      await()
+          .atMost(PATIENCE)
+          .until(() -> scorer.get("/prometheus", TOKEN).body().contains("advisor_ready 0"));
       assertThat(scorer.status(scorer.container().getReadinessProbe())).isEqualTo(503);
       assertThat(scorer.status(scorer.container().getLivenessProbe())).isEqualTo(200);
       assertThat(grouper.process().err() + scorer.process().err() + forwarder.err())
-          .doesNotContain("hunter2");
+          .doesNotContain("hunter2", TOKEN);
     } finally {
       hook.stop(0);
     }
@@ -151,36 +157,6 @@ class InstallTest {
       assertThat(demo.awaitErr("Console: (\\S+)")).contains(":" + port);
       assertThat(AdvisorProcess.startProgram(probe, Map.of(), folder).awaitExit()).isZero();
       await().atMost(PATIENCE).until(() -> !demo.out().isBlank());
-    }
-  }
-
-  /** A grouper or a scorer. Pods share this machine's addresses, so each has a port of its own. */
-  private record Pod(Container container, AdvisorProcess process) {
-    static Pod start(Kubelet node, Chart chart, String component) throws IOException {
-      Manifests rendered =
-          chart
-              .with("http: {host: %s, port: %d}".formatted(LOOPBACK, Ports.prefer(LOOPBACK, 0)))
-              .render();
-      return new Pod(
-          rendered.pods().get(component).getSpec().getContainers().get(0),
-          node.start(rendered, component));
-    }
-
-    Web web() {
-      return new Web(
-          URI.create("http://" + LOOPBACK + ":" + container.getPorts().get(0).getContainerPort()));
-    }
-
-    int status(Probe probe) {
-      assertThat(probe.getHttpGet().getPort().getStrVal())
-          .isEqualTo(container.getPorts().get(0).getName());
-      return web().get(probe.getHttpGet().getPath()).statusCode();
-    }
-
-    void awaitProbes() {
-      process.awaitErr("\"message\":\"Listening on");
-      assertThat(status(container.getStartupProbe())).isEqualTo(200);
-      await().atMost(PATIENCE).until(() -> status(container.getReadinessProbe()) == 200);
     }
   }
 

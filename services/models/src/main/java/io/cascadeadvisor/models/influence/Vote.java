@@ -1,5 +1,9 @@
 package io.cascadeadvisor.models.influence;
 
+import java.util.Map;
+import io.cascadeadvisor.models.Ranking;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -19,16 +23,16 @@ final class Vote implements Function<Sequence, Projection> {
   private static final int SKETCH = 64;
 
   /** A weight falls with this power of the distance. */
-  private static final double SHARPNESS = Double.parseDouble(System.getProperty("sharp", "2"));
+  private static final double SHARPNESS = 2;
 
-  private static final double EARLY = Double.parseDouble(System.getProperty("early", "0.8"));
-  private static final double FLOOR = Double.parseDouble(System.getProperty("floor", "1"));
+  /** In a sketch, each step counts for this share of the one before, because later ones vary more. */
+  private static final double EARLY = 0.9;
+
+  /** Effects that differ by fewer lines than this are as good as equal. */
+  private static final double FLOOR = 3;
 
   /** Contingencies that weigh less than this share of the heaviest are not worth counting. */
   private static final double NEGLIGIBLE = 0.02;
-
-  /** Steps beyond this one count as this one. */
-  private static final int HORIZON = 64;
 
   private final Pool pool;
   private final float[][] effects;
@@ -79,14 +83,33 @@ final class Vote implements Function<Sequence, Projection> {
       next[line] = failed[line] ? 0 : next[line];
       eventually[line] = failed[line] ? 0 : eventually[line];
     }
-    return new Projection(
-        Projection.steps(medianWaits(voters, weights, now, longest, eventually)),
-        next,
-        eventually,
-        continuing);
-  }
+    int[] likeliest = Ranking.top(eventually, continuing > 0.5 ? medianRemaining(voters, weights, now) : 0);
+int[] waits = medianWaits(voters, weights, now, longest, eventually);
+int[] projected = new int[failed.length];
+Arrays.stream(likeliest).forEach(line -> projected[line] = waits[line]);
+return new Projection(Projection.steps(projected), next, eventually, continuing); }
 
-  /** For each line that most of the weight expects to fail, the median of how soon. */
+/** The count of further outages with the least relative error: a median weighted by its inverse. */
+private int medianRemaining(int[] voters, double[] weights, int now) {
+  SortedMap<Integer, Double> bySize = new TreeMap<>();
+  for (int voter = 0; voter < voters.length; voter++) {
+    Sequence cascade = pool.cascades.get(voters[voter]);
+    int remaining = cascade.size() - cascade.from(now + 1);
+    if (weights[voter] > 0 && remaining > 0) {
+      bySize.merge(remaining, weights[voter] / remaining, Double::sum);
+    }
+  }
+  double half = bySize.values().stream().mapToDouble(weight -> weight).sum() / 2;
+  for (Map.Entry<Integer, Double> size : bySize.entrySet()) {
+    half -= size.getValue();
+    if (half <= 0) {
+      return size.getKey();
+    }
+  }
+  return 0;
+}
+
+  /** For each line, the median of how soon it fails, among the voters in which it does. */
   private int[] medianWaits(
       int[] voters, double[] weights, int now, int longest, double[] eventually) {
     int[] wait = new int[eventually.length];
@@ -98,7 +121,7 @@ final class Vote implements Function<Sequence, Projection> {
         for (int place = cascade.from(now + ahead); place < end; place++) {
           int line = cascade.line(place);
           byNow[line] += weights[voter];
-          if (wait[line] == 0 && eventually[line] > 0.5 && 2 * byNow[line] >= eventually[line]) {
+          if (wait[line] == 0 && 2 * byNow[line] >= eventually[line]) {
             wait[line] = ahead;
           }
         }
@@ -159,7 +182,7 @@ final class Vote implements Function<Sequence, Projection> {
   private static float[] sketch(Sequence cascade) {
     float[] sketch = new float[SKETCH];
     for (int step = 1; step <= cascade.last(); step++) {
-      float weight = (float) Math.pow(EARLY, Math.min(step, HORIZON) - 1);
+      float weight = (float) Math.pow(EARLY, step - 1.0);
       for (int place = cascade.from(step); place < cascade.from(step + 1); place++) {
         long hash = (cascade.line(place) + 1) * 0x9E3779B97F4A7C15L;
         hash = (hash ^ (hash >>> 31)) * 0xBF58476D1CE4E5B9L;

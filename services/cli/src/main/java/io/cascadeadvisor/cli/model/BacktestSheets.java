@@ -49,7 +49,11 @@ final class BacktestSheets {
             percent(mean.falseAlarmRate(), 1),
             fixed(mean.timeError(), 2));
       }
-      sheets.put("The whole cascade, from " + Numbers.count(result.wholeCascades().get(0).unseenStarts()) + " starts that training did not have", samples);
+      sheets.put(
+          "The whole cascade, from "
+              + Numbers.count(result.wholeCascades().get(0).unseenStarts())
+              + " starts that training did not have",
+          samples);
       sheets.put("The same line by line, averaged over the lines that fail in training", links);
     }
     Sheet lines = new Sheet("", "hit@1", "hit@5", "hit@10", "new-hit@10");

@@ -98,7 +98,9 @@ public final class Backtest {
     Baselines baselines = new Baselines(training);
     List<Moment> scored = scored(fold);
     Optional<Projections> projections =
-        training.isLog() ? Optional.empty() : Optional.of(new Projections(fold)).filter(Projections::hasUnseenStarts);
+        training.isLog()
+            ? Optional.empty()
+            : Optional.of(new Projections(fold)).filter(Projections::hasUnseenStarts);
     boolean first = true;
     for (Map.Entry<String, Function<Training, TrainedModel>> trainer : trainers.entrySet()) {
       String name = trainer.getKey();

@@ -30,7 +30,9 @@ public final class ProjectionCard {
    * @param links the means over all effective lines
    * @param msPerPrediction on one thread; absent for a baseline
    */
-  public record Scores(String name, int unseenStarts,
+  public record Scores(
+      String name,
+      int unseenStarts,
       @Nullable Estimate sizeError,
       @Nullable Estimate finalStateError,
       @Nullable Estimate timeError,
@@ -124,7 +126,9 @@ public final class ProjectionCard {
             .mapToObj(group -> links((double) group / GROUPS, (group + 1.0) / GROUPS))
             .filter(group -> group.lines() > 0)
             .toList();
-    return new Scores(name, cascades.size(),
+    return new Scores(
+        name,
+        cascades.size(),
         Estimate.ratio(cascades, 0, 3),
         Estimate.ratio(cascades, 1, 4),
         Estimate.ratio(cascades, 2, 3),

@@ -1,7 +1,7 @@
 package io.cascadeadvisor.models.backtest;
 
-import java.util.Set;
 import static java.util.stream.Collectors.toSet;
+
 import io.cascadeadvisor.core.CascadeRow;
 import io.cascadeadvisor.core.Situation;
 import io.cascadeadvisor.models.Model;
@@ -9,20 +9,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 
-/** Tests projections of whole cascades from starts that training did not have, beside two baselines that ignore how a cascade began. */
+/**
+ * Tests projections of whole cascades from starts that training did not have, beside two baselines
+ * that ignore how a cascade began.
+ */
 final class Projections {
   private final List<CascadeRow> test;
   private final Map<String, Double> frequencies = new TreeMap<>();
   private final Map<String, Integer> medianSteps = new HashMap<>();
 
   Projections(Fold fold) {
-    Set<Set<String>> seen = fold.training().rows().stream().map(Projections::start).collect(toSet());
-test = fold.testRows().stream().filter(row -> !seen.contains(start(row))).toList();
+    Set<Set<String>> seen =
+        fold.training().rows().stream().map(Projections::start).collect(toSet());
+    test = fold.testRows().stream().filter(row -> !seen.contains(start(row))).toList();
     Map<String, SortedMap<Integer, Integer>> stepCounts = new HashMap<>();
     for (CascadeRow row : fold.training().rows()) {
       ProjectionCard.steps(row.generations(), 0)
@@ -88,7 +93,11 @@ test = fold.testRows().stream().filter(row -> !seen.contains(start(row))).toList
     return card.scores(null);
   }
 
-boolean hasUnseenStarts() { return !test.isEmpty(); }
+  boolean hasUnseenStarts() {
+    return !test.isEmpty();
+  }
 
-private static Set<String> start(CascadeRow row) { return Set.copyOf(row.generations().get(0)); }
+  private static Set<String> start(CascadeRow row) {
+    return Set.copyOf(row.generations().get(0));
+  }
 }

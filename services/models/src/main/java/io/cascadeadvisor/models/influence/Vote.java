@@ -1,11 +1,11 @@
 package io.cascadeadvisor.models.influence;
 
-import java.util.Map;
 import io.cascadeadvisor.models.Ranking;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -25,7 +25,9 @@ final class Vote implements Function<Sequence, Projection> {
   /** A weight falls with this power of the distance. */
   private static final double SHARPNESS = 2;
 
-  /** In a sketch, each step counts for this share of the one before, because later ones vary more. */
+  /**
+   * In a sketch, each step counts for this share of the one before, because later ones vary more.
+   */
   private static final double EARLY = 0.9;
 
   /** Effects that differ by fewer lines than this are as good as equal. */
@@ -83,31 +85,35 @@ final class Vote implements Function<Sequence, Projection> {
       next[line] = failed[line] ? 0 : next[line];
       eventually[line] = failed[line] ? 0 : eventually[line];
     }
-    int[] likeliest = Ranking.top(eventually, continuing > 0.5 ? medianRemaining(voters, weights, now) : 0);
-int[] waits = medianWaits(voters, weights, now, longest, eventually);
-int[] projected = new int[failed.length];
-Arrays.stream(likeliest).forEach(line -> projected[line] = waits[line]);
-return new Projection(Projection.steps(projected), next, eventually, continuing); }
+    int[] likeliest =
+        Ranking.top(eventually, continuing > 0.5 ? medianRemaining(voters, weights, now) : 0);
+    int[] waits = medianWaits(voters, weights, now, longest, eventually);
+    int[] projected = new int[failed.length];
+    Arrays.stream(likeliest).forEach(line -> projected[line] = waits[line]);
+    return new Projection(Projection.steps(projected), next, eventually, continuing);
+  }
 
-/** The count of further outages with the least relative error: a median weighted by its inverse. */
-private int medianRemaining(int[] voters, double[] weights, int now) {
-  SortedMap<Integer, Double> bySize = new TreeMap<>();
-  for (int voter = 0; voter < voters.length; voter++) {
-    Sequence cascade = pool.cascades.get(voters[voter]);
-    int remaining = cascade.size() - cascade.from(now + 1);
-    if (weights[voter] > 0 && remaining > 0) {
-      bySize.merge(remaining, weights[voter] / remaining, Double::sum);
+  /**
+   * The count of further outages with the least relative error: a median weighted by its inverse.
+   */
+  private int medianRemaining(int[] voters, double[] weights, int now) {
+    SortedMap<Integer, Double> bySize = new TreeMap<>();
+    for (int voter = 0; voter < voters.length; voter++) {
+      Sequence cascade = pool.cascades.get(voters[voter]);
+      int remaining = cascade.size() - cascade.from(now + 1);
+      if (weights[voter] > 0 && remaining > 0) {
+        bySize.merge(remaining, weights[voter] / remaining, Double::sum);
+      }
     }
-  }
-  double half = bySize.values().stream().mapToDouble(weight -> weight).sum() / 2;
-  for (Map.Entry<Integer, Double> size : bySize.entrySet()) {
-    half -= size.getValue();
-    if (half <= 0) {
-      return size.getKey();
+    double half = bySize.values().stream().mapToDouble(weight -> weight).sum() / 2;
+    for (Map.Entry<Integer, Double> size : bySize.entrySet()) {
+      half -= size.getValue();
+      if (half <= 0) {
+        return size.getKey();
+      }
     }
+    return 0;
   }
-  return 0;
-}
 
   /** For each line, the median of how soon it fails, among the voters in which it does. */
   private int[] medianWaits(

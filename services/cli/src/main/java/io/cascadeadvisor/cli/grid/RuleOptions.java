@@ -1,6 +1,6 @@
 package io.cascadeadvisor.cli.grid;
 
-import static io.cascadeadvisor.cli.grid.PhysicsOptions.require;
+import static io.cascadeadvisor.cli.grid.Usage.require;
 
 import io.cascadeadvisor.grid.cascade.OutageRule;
 import org.jspecify.annotations.Nullable;

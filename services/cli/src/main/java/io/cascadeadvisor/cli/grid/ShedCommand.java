@@ -1,6 +1,6 @@
 package io.cascadeadvisor.cli.grid;
 
-import static io.cascadeadvisor.cli.grid.PhysicsOptions.require;
+import static io.cascadeadvisor.cli.grid.Usage.require;
 
 import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.cli.support.Terminal;

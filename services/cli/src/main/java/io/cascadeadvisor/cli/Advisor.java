@@ -6,6 +6,7 @@ import io.cascadeadvisor.cli.bench.BenchCommand;
 import io.cascadeadvisor.cli.forward.ForwardCommand;
 import io.cascadeadvisor.cli.grid.GridCommand;
 import io.cascadeadvisor.cli.history.CascadesCommand;
+import io.cascadeadvisor.cli.history.ReportCommand;
 import io.cascadeadvisor.cli.live.DemoCommand;
 import io.cascadeadvisor.cli.live.ReplayCommand;
 import io.cascadeadvisor.cli.live.ServeCommand;
@@ -57,6 +58,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       BenchCommand.class,
       // Study history.
       CascadesCommand.class,
+      ReportCommand.class,
       // Train and judge models.
       TrainCommand.class,
       PredictCommand.class,

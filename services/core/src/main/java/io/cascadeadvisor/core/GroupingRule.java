@@ -17,7 +17,7 @@ import java.util.TreeMap;
  * @param generationGap a gap of more than this starts a generation
  */
 public record GroupingRule(Duration cascadeGap, Duration generationGap) {
-  private static final Duration LONGEST_GAP = Duration.ofDays(7);
+  public static final Duration LONGEST_GAP = Duration.ofDays(7);
 
   public static final GroupingRule STANDARD =
       new GroupingRule(Duration.ofHours(1), Duration.ofMinutes(1));

@@ -35,6 +35,16 @@ public final class LogReader {
    * @throws InputException naming the place, the cause and the cure
    */
   public static Log read(List<InputFile> files, LogSettings settings) {
+    return read(files, settings, settings.columns());
+  }
+
+  /** Reads another log with the same settings. It need not have the columns that they name. */
+  public static Log readSecond(List<InputFile> files, LogSettings settings) {
+    return read(files, settings, Map.of());
+  }
+
+  private static Log read(
+      List<InputFile> files, LogSettings settings, Map<Field, String> required) {
     Catalog catalog =
         new Catalog(settings.aliases() == null ? Aliases.none() : Aliases.read(settings.aliases()));
     Ledger ledger = new Ledger(catalog);
@@ -52,7 +62,7 @@ public final class LogReader {
         headers.addAll(TableFinder.readLog(file, settings, account, ledger));
       }
     }
-    checkFound(settings.columns(), headers);
+    checkFound(required, headers);
 
     List<Line> lines = catalog.settle();
     List<Outage> outages = ledger.outages();

@@ -7,6 +7,7 @@ import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.core.InputFile;
 import io.cascadeadvisor.core.Outage;
+import io.cascadeadvisor.logs.Log;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * A command's INPUT: outage logs, cascade files or both, told apart by their content.
@@ -35,13 +37,23 @@ public final class Inputs {
 
   /** Reads the logs now, as one. Cascade files are streamed each time that they are asked for. */
   public static Inputs read(List<Path> paths, LogOptions options, Terminal terminal) {
+    return read(paths, options, logs -> options.readOpened(logs, terminal));
+  }
+
+  /** Reads a command's second input, which need not have the columns named for its first. */
+  public static Inputs readSecond(List<Path> paths, LogOptions options, Terminal terminal) {
+    return read(paths, options, logs -> options.readSecond(logs, terminal));
+  }
+
+  private static Inputs read(
+      List<Path> paths, LogOptions options, Function<List<InputFile>, Log> reader) {
     List<InputFile> logs = new ArrayList<>();
     List<InputFile> cascadeFiles = new ArrayList<>();
     for (Path path : paths) {
       InputFile file = options.open(path);
       (CascadeFile.recognises(file) ? cascadeFiles : logs).add(file);
     }
-    List<Outage> logged = logs.isEmpty() ? List.of() : options.readOpened(logs, terminal).outages();
+    List<Outage> logged = logs.isEmpty() ? List.of() : reader.apply(logs).outages();
     return new Inputs(logged, cascadeFiles, !logs.isEmpty());
   }
 

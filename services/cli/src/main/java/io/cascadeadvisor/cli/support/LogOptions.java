@@ -17,6 +17,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -87,19 +88,32 @@ public final class LogOptions {
 
   /** As {@link #read}, keeping what the user was told. */
   public Log readOpened(List<InputFile> files, Terminal terminal) {
+    return told(LogReader.read(files, settings()), terminal);
+  }
+
+  /** The files that these options name. */
+  public List<Path> files() {
+    return Stream.concat(Stream.ofNullable(inventory), Stream.ofNullable(aliases)).toList();
+  }
+
+  Log readSecond(List<InputFile> files, Terminal terminal) {
+    return told(LogReader.readSecond(files, settings()), terminal);
+  }
+
+  private LogSettings settings() {
     Map<Field, String> fields = new EnumMap<>(Field.class);
     columns.forEach((field, header) -> fields.put(Field.named(field), header.strip()));
-    Log log =
-        LogReader.read(
-            files,
-            new LogSettings(
-                zone(),
-                dateOrder,
-                decimalMark,
-                fields,
-                inventory == null ? null : open(inventory),
-                aliases == null ? null : open(aliases),
-                skipBadRows));
+    return new LogSettings(
+        zone(),
+        dateOrder,
+        decimalMark,
+        fields,
+        inventory == null ? null : open(inventory),
+        aliases == null ? null : open(aliases),
+        skipBadRows);
+  }
+
+  private static Log told(Log log, Terminal terminal) {
     log.summary().forEach(terminal::note);
     log.warnings().forEach(terminal::warn);
     return log;

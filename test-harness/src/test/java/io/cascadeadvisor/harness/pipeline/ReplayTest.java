@@ -117,6 +117,10 @@ class ReplayTest {
       assertThat(demo.awaitExit()).as(demo.err()).isZero();
       assertThat(demo.err()).contains("synthetic", "Replayed").doesNotContain("org.apache", "WARN");
       assertThat(demo.out()).contains("[REPLAY]", "Next", "Consider", "closed");
+      assertThat(demo.out().lines().limit(40))
+          .as("the opening")
+          .anyMatch(line -> line.contains("OVERLOAD"))
+          .anyMatch(line -> line.matches(".*Shed .* stops the cascade.*"));
     }
   }
 

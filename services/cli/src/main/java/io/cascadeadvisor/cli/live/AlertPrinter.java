@@ -21,7 +21,7 @@ record AlertPrinter(PrintWriter out, boolean json, int entries, Lifetime life)
       if (json) {
         out.println(Json.text(alert));
       } else {
-        AlertText.lines(alert, entries).forEach(out::println);
+        out.println(String.join(System.lineSeparator(), AlertText.lines(alert, entries)));
       }
     }
     if (out.checkError()) {

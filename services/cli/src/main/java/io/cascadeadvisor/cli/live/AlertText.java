@@ -8,13 +8,18 @@ import static java.util.stream.Collectors.joining;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.tracking.Revision.Status;
 import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.messages.MitigationList;
 import io.cascadeadvisor.models.Mitigation;
 import io.cascadeadvisor.models.NextOutage;
+import io.cascadeadvisor.models.plan.Assessment;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lays an alert out for a person at a terminal. */
@@ -41,6 +46,56 @@ final class AlertText {
     section(lines, "Note", alert.caveats().stream());
     lines.add("");
     return lines.stream().map(Terminal::printable).toList();
+  }
+
+  /** The lines of the plans that follow an alert, ending with an empty one. */
+  static List<String> lines(MitigationList list, Assessment physics, int entries) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "%s  %-8s  %sthe power flow of %s  (%s, revision %d)"
+            .formatted(
+                TIME.format(list.time()),
+                physics.overloads().isEmpty() ? "flows" : "OVERLOAD",
+                list.replay() == null ? "" : "[REPLAY]  ",
+                physics.caseName(),
+                list.cascade(),
+                list.revision()));
+    lines.add("  " + physics.summary());
+    section(lines, "Over", physics.overloads().stream().limit(entries).map(AlertText::overload));
+    section(lines, "Plan", plans(list, entries).map(AlertText::step));
+    section(
+        lines,
+        "Note",
+        Stream.concat(Stream.of(physics.operatingPoint().summary()), physics.caveats().stream()));
+    lines.add("");
+    return lines.stream().map(Terminal::printable).toList();
+  }
+
+  /**
+   * The best of each action comes before the second best of any, since some may be out of reach.
+   */
+  private static Stream<Mitigation> plans(MitigationList list, int entries) {
+    Set<String> actions = new HashSet<>();
+    List<Mitigation> firsts = new ArrayList<>();
+    List<Mitigation> others = new ArrayList<>();
+    for (Mitigation plan : list.mitigations()) {
+      if (plan.savedMw() != null) {
+        (actions.add(plan.action()) ? firsts : others).add(plan);
+      }
+    }
+    return Stream.concat(firsts.stream(), others.stream())
+        .limit(entries)
+        .sorted(Comparator.comparingInt(Mitigation::rank));
+  }
+
+  private static String overload(Assessment.Overload overload) {
+    return String.format(
+        Locale.ROOT,
+        "%7.1f%%  %s: %,.1f MW on a rating of %,.0f",
+        100 * overload.loading(),
+        overload.line(),
+        overload.flowMw(),
+        overload.ratingMw());
   }
 
   private static String heading(Alert alert) {

@@ -23,6 +23,7 @@ import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.models.training.TrainedModel;
 import io.cascadeadvisor.models.training.Trainer;
 import io.cascadeadvisor.scorer.Service;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
 import io.cascadeadvisor.scorer.pipeline.Pipeline;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
 import io.cascadeadvisor.scorer.web.HttpSettings;
@@ -58,8 +59,7 @@ public final class DemoCommand implements Runnable {
       description = "Play X times faster than it happened (default: a pace that can be watched).")
   private @Nullable Double speed;
 
-  @Option(names = "--json", description = "Print each alert whole, as a line of JSON.")
-  private boolean json;
+  @Mixin private PrintOptions printing;
 
   @Mixin private HttpOptions http;
 
@@ -70,6 +70,7 @@ public final class DemoCommand implements Runnable {
   private @Nullable Integer kafkaPort;
 
   @Mixin private ScoringOptions scoring;
+  @Mixin private CaseOptions physics;
   @Mixin private LogOptions logs;
   @Mixin private LoggingOptions logging;
   @Mixin private Terminal terminal;
@@ -83,7 +84,12 @@ public final class DemoCommand implements Runnable {
     Lifetime.run(
         life -> {
           Path folder = life.own(Folder.temporary()).path();
-          List<Outage> log = logs.read(files.isEmpty() ? sample(folder) : files, terminal);
+          List<Outage> log = files.isEmpty() ? sample(folder) : logs.read(files, terminal);
+          CaseShelf cases =
+              files.isEmpty() && !physics.isGiven()
+                  ? Sample.grid(folder, physics)
+                  : physics.shelf(terminal::warn);
+          printing.check(!cases.byGrid().isEmpty(), terminal);
           Instant split = split(rule.group(log));
           Script script =
               Script.of(
@@ -104,14 +110,20 @@ public final class DemoCommand implements Runnable {
               GrouperSettings.temporary(grid -> rule, folder.resolve("state"), Clock.systemUTC());
           Pipeline pipeline =
               new Pipeline(
-                  site.cluster(), site.namespace(), Pipeline.Role.ALL, grouping, models, top);
-          show(life.own(Service.start(pipeline, web)), site, script, pace, life);
+                  site.cluster(),
+                  site.namespace(),
+                  Pipeline.Role.ALL,
+                  grouping,
+                  models,
+                  top,
+                  cases);
+          show(life.own(Service.start(pipeline, web)), site, script, cases, pace, life);
         });
   }
 
-  private List<Path> sample(Path folder) {
+  private List<Outage> sample(Path folder) {
     terminal.note("This is a synthetic sample: its grid, its names and its outages are made up.");
-    return List.of(Sample.unpack(folder));
+    return Sample.log(folder);
   }
 
   /** The start of the first cascade of the last third, so that no cascade is cut in two. */
@@ -144,9 +156,17 @@ public final class DemoCommand implements Runnable {
     model.warnings().forEach(terminal::warn);
   }
 
-  private void show(Service service, Site site, Script script, Pace pace, Lifetime life) {
-    AlertPrinter printer = new AlertPrinter(terminal.out(), json, scoring.printed(), life);
-    Screening screening = new Screening(site, script, printer, life, terminal);
+  private void show(
+      Service service, Site site, Script script, CaseShelf cases, Pace pace, Lifetime life) {
+    Screening screening =
+        new Screening(
+            site,
+            script,
+            cases,
+            printing.alerts(terminal, scoring.printed(), life),
+            printing.plans(terminal, scoring.printed()),
+            life,
+            terminal);
     life.awaitReady(service::health);
     String whereabouts =
         "Console: %s    Kafka: %s, topics %s and %s    Ctrl-C stops."

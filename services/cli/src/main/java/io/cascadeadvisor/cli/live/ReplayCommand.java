@@ -17,6 +17,7 @@ import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.messages.kafka.Workers;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
 import io.cascadeadvisor.scorer.pipeline.Pipeline;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -57,8 +58,7 @@ public final class ReplayCommand implements Runnable {
       description = "A model file, for all grids or for one.")
   private List<String> modelFiles = new ArrayList<>();
 
-  @Option(names = "--json", description = "Print each alert whole, as a line of JSON.")
-  private boolean json;
+  @Mixin private PrintOptions printing;
 
   @Option(
       names = "--speed",
@@ -67,6 +67,7 @@ public final class ReplayCommand implements Runnable {
   private @Nullable Double speed;
 
   @Mixin private ScoringOptions scoring;
+  @Mixin private CaseOptions physics;
   @Mixin private KafkaOptions kafka;
   @Mixin private LogOptions logs;
   @Mixin private LoggingOptions logging;
@@ -91,6 +92,8 @@ public final class ReplayCommand implements Runnable {
   private void inPrivate(Pace pace) {
     int top = scoring.top();
     ModelShelf models = scoring.shelf(modelFiles);
+    CaseShelf cases = physics.shelf(terminal::warn);
+    printing.check(!cases.byGrid().isEmpty(), terminal);
     Function<String, GroupingRule> rules = scoring.rules(models);
     Script script = script("replay", rules.apply(Event.DEFAULT_GRID));
     // With the wall clock stopped, only the log's own time closes a cascade, at any speed.
@@ -101,10 +104,18 @@ public final class ReplayCommand implements Runnable {
           GrouperSettings grouping =
               GrouperSettings.temporary(rules, life.own(Folder.temporary()).path(), stopped);
           Workers workers = life.own(new Workers());
-          new Pipeline(site.cluster(), site.namespace(), Pipeline.Role.ALL, grouping, models, top)
+          new Pipeline(
+                  site.cluster(), site.namespace(), Pipeline.Role.ALL, grouping, models, top, cases)
               .start(workers, new SimpleMeterRegistry());
-          AlertPrinter printer = new AlertPrinter(terminal.out(), json, scoring.printed(), life);
-          Screening screening = new Screening(site, script, printer, life, terminal);
+          Screening screening =
+              new Screening(
+                  site,
+                  script,
+                  cases,
+                  printing.alerts(terminal, scoring.printed(), life),
+                  printing.plans(terminal, scoring.printed()),
+                  life,
+                  terminal);
           life.awaitReady(workers::health);
           screening.play(pace, terminal.progress());
           if (screening.rejections() > 0) {
@@ -114,6 +125,10 @@ public final class ReplayCommand implements Runnable {
   }
 
   private void drill(Site site, Pace pace) {
+    if (physics.isGiven()) {
+      throw new InputException(
+          "A drill only publishes. Give --case to 'advisor serve', which does the planning.");
+    }
     Script script = script(DRILL_NAME.format(Instant.now()), scoring.rule());
     try (TopicAdmin topics = new TopicAdmin(site.cluster())) {
       topics.require(site.namespace(), Topic.OUTAGES);

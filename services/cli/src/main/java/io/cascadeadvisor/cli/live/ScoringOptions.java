@@ -3,16 +3,11 @@ package io.cascadeadvisor.cli.live;
 import io.cascadeadvisor.cli.support.GroupingOptions;
 import io.cascadeadvisor.cli.support.SeverityOptions;
 import io.cascadeadvisor.core.GroupingRule;
-import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.models.Model;
 import io.cascadeadvisor.models.training.TrainedModel;
 import io.cascadeadvisor.scorer.pipeline.Pipeline;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -63,18 +58,8 @@ final class ScoringOptions {
     return severity.apply(model);
   }
 
-  /** Reads the models that {@code --model [GRID=]FILE} names. One value may hold several lines. */
+  /** Reads the models that {@code --model [GRID=]FILE} names. */
   ModelShelf shelf(List<String> given) {
-    Map<String, Path> files = new HashMap<>();
-    for (String value : given.stream().flatMap(String::lines).toList()) {
-      int equals = Files.exists(Path.of(value)) ? -1 : value.indexOf('=');
-      String grid = equals <= 0 ? ModelShelf.ANY_GRID : value.substring(0, equals).strip();
-      if (files.put(grid, Path.of(value.substring(equals + 1))) != null) {
-        throw new InputException(
-            "--model is given twice for %s. Give each grid one, as GRID=FILE."
-                .formatted(grid.equals(ModelShelf.ANY_GRID) ? "all grids" : "grid " + grid));
-      }
-    }
-    return ModelShelf.read(files, this::adapt);
+    return ModelShelf.read(GridFiles.parse("--model", given), this::adapt);
   }
 }

@@ -10,12 +10,15 @@ import io.cascadeadvisor.core.tracking.Revision.Status;
 import io.cascadeadvisor.messages.Alert;
 import io.cascadeadvisor.messages.FeedStatus;
 import io.cascadeadvisor.messages.Message;
+import io.cascadeadvisor.messages.MitigationList;
 import io.cascadeadvisor.messages.Rejection;
 import io.cascadeadvisor.messages.kafka.Listener;
 import io.cascadeadvisor.messages.kafka.Subscription;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.models.Severity;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -40,24 +43,42 @@ final class Screening {
   private final Set<Trip> unanswered = ConcurrentHashMap.newKeySet();
   private final Set<String> finishedGrids = ConcurrentHashMap.newKeySet();
   private final Map<String, Severity> peaks = new ConcurrentHashMap<>();
+  private final Set<String> overloaded = ConcurrentHashMap.newKeySet();
+  private final AtomicLong assessed = new AtomicLong();
   private final AtomicLong alerts = new AtomicLong();
   private final AtomicLong rejections = new AtomicLong();
 
-  /** Starts listening. The viewer is handed alerts for as long as the command lives. */
+  /** Starts listening. The viewers are handed alerts and plans for as long as the command lives. */
   Screening(
-      Site site, Script script, Consumer<List<Alert>> viewer, Lifetime life, Terminal terminal) {
+      Site site,
+      Script script,
+      CaseShelf cases,
+      Consumer<List<Alert>> viewer,
+      Consumer<List<MitigationList>> planViewer,
+      Lifetime life,
+      Terminal terminal) {
     this.site = site;
     this.script = script;
     this.life = life;
     this.terminal = terminal;
+    Pairing pairing =
+        new Pairing(
+            script.run(),
+            cases,
+            viewer.andThen(batch -> batch.forEach(this::count)),
+            planViewer.andThen(batch -> batch.forEach(this::countPlans)));
     listeners =
-        List.of(
-            listen(Topic.ALERTS, Alert.class, viewer.andThen(batch -> batch.forEach(this::count))),
-            listen(Topic.REJECTED, Rejection.class, batch -> batch.forEach(this::warn)),
-            listen(Topic.FEEDS, FeedStatus.class, batch -> batch.forEach(this::note)));
+        new ArrayList<>(
+            List.of(
+                listen(Topic.ALERTS, Alert.class, pairing::alerts),
+                listen(Topic.REJECTED, Rejection.class, batch -> batch.forEach(this::warn)),
+                listen(Topic.FEEDS, FeedStatus.class, batch -> batch.forEach(this::note))));
+    if (!cases.byGrid().isEmpty()) {
+      listeners.add(listen(Topic.MITIGATIONS, MitigationList.class, pairing::plans));
+    }
   }
 
-  /** Returns once the viewer has had the last alert, and sums the run up for the user. */
+  /** Returns once the viewer has had the last alert and plan, and sums the run up for the user. */
   void play(Pace pace, Progress progress) {
     new Player(site, script, life).play(pace, progress, this::expect);
     life.await(() -> rejections.get() > 0 || finishedGrids.containsAll(script.grids()));
@@ -74,6 +95,11 @@ final class Screening {
                 peaks.size(),
                 Collections.frequency(peaks.values(), Severity.WARNING),
                 Collections.frequency(peaks.values(), Severity.CRITICAL)));
+    if (assessed.get() > 0) {
+      terminal.note(
+          "Solved the power flow for %,d alerts, and found overloads in %,d cascades."
+              .formatted(assessed.get(), overloaded.size()));
+    }
   }
 
   long rejections() {
@@ -95,6 +121,15 @@ final class Screening {
       }
       if (alert.status() != Status.MERGED) {
         peaks.merge(alert.cascade(), alert.severity(), (a, b) -> a.compareTo(b) > 0 ? a : b);
+      }
+    }
+  }
+
+  private void countPlans(MitigationList list) {
+    if (list.physics() != null && script.run().equals(list.replay())) {
+      assessed.incrementAndGet();
+      if (!list.physics().overloads().isEmpty()) {
+        overloaded.add(list.cascade());
       }
     }
   }

@@ -15,6 +15,7 @@ import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.messages.kafka.Worker;
 import io.cascadeadvisor.scorer.Service;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
 import io.cascadeadvisor.scorer.pipeline.Pipeline;
 import io.cascadeadvisor.scorer.scoring.ModelShelf;
 import io.cascadeadvisor.scorer.web.HttpSettings;
@@ -95,6 +96,7 @@ public final class ServeCommand implements Runnable {
   private @Nullable String instanceId;
 
   @Mixin private ScoringOptions scoring;
+  @Mixin private CaseOptions physics;
   @Mixin private LoggingOptions logging;
 
   @Override
@@ -111,6 +113,7 @@ public final class ServeCommand implements Runnable {
             scoring.rules(models), lateness, data, instanceId, standbys, Clock.systemUTC());
     HttpSettings web = http.settings(role.scores());
     logging.apply();
+    CaseShelf cases = physics.shelf(LoggerFactory.getLogger(ServeCommand.class)::warn);
 
     Lifetime.run(
         life -> {
@@ -121,7 +124,7 @@ public final class ServeCommand implements Runnable {
             clusterId = topics.clusterId();
           }
           GrouperSettings placed = role.groups() ? placed(grouping, clusterId, life) : grouping;
-          Pipeline pipeline = new Pipeline(cluster, namespace, role, placed, models, top);
+          Pipeline pipeline = new Pipeline(cluster, namespace, role, placed, models, top, cases);
           supervise(life.own(Service.start(pipeline, web)), pipeline, life);
         });
   }
@@ -155,8 +158,18 @@ public final class ServeCommand implements Runnable {
           "Model {} ({}) serves {}.",
           slot.model().digest(),
           slot.model().info().method(),
-          slot.grid().equals(ModelShelf.ANY_GRID) ? "all grids" : "grid " + slot.grid());
+          GridFiles.spoken(slot.grid()));
     }
+    pipeline
+        .cases()
+        .byGrid()
+        .forEach(
+            (grid, live) ->
+                log.info(
+                    "Case {} serves {}. Its plans go to {}.",
+                    live.name(),
+                    GridFiles.spoken(grid),
+                    pipeline.namespace().topic(Topic.MITIGATIONS)));
     log.info("Listening on {}", service.address());
     life.await(() -> service.health().state() != Worker.State.WAITING);
     if (service.health().state() == Worker.State.READY) {

@@ -6,6 +6,7 @@ import io.cascadeadvisor.cli.runtime.Lifetime;
 import io.cascadeadvisor.cli.runtime.LoggingOptions;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.messages.MitigationList;
 import io.cascadeadvisor.messages.kafka.BrokerWatch;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Listener;
@@ -33,6 +34,11 @@ public final class WatchCommand implements Runnable {
   @Option(names = "--from-beginning", description = "Start with the oldest alert that Kafka keeps.")
   private boolean fromBeginning;
 
+  @Option(
+      names = "--plans",
+      description = "Also print the plans that follow alerts, where the service has a case.")
+  private boolean plans;
+
   @Mixin private LoggingOptions logging;
   @Mixin private Terminal terminal;
 
@@ -56,6 +62,17 @@ public final class WatchCommand implements Runnable {
                   "printer",
                   alerts,
                   new AlertPrinter(terminal.out(), json, AlertText.BRIEF, life)));
+          if (plans) {
+            Subscription<MitigationList> lists =
+                new Subscription<>(
+                    cluster,
+                    namespace.topic(Topic.MITIGATIONS),
+                    MitigationList.class,
+                    fromBeginning ? From.BEGINNING : From.NOW);
+            life.start(
+                new Listener<>(
+                    "plan-printer", lists, new PlanPrinter(terminal.out(), json, AlertText.BRIEF)));
+          }
           life.start(new BrokerWatch(cluster, namespace));
           life.awaitStop();
         });

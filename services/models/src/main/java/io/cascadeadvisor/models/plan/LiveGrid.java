@@ -75,7 +75,7 @@ public record LiveGrid(
             linesOut.stream().filter(line -> !names.branches(line).isEmpty()).toList());
     List<Overload> overloads = overloads(ratings, remedies.flows());
     List<Mitigation> plans = new ArrayList<>(remedies.restorations());
-    plans.addAll(remedies.protections());
+    plans.addAll(remedies.protections(overloads.stream().map(Overload::line).distinct().toList()));
     Shedding shedding =
         overloads.isEmpty()
             ? Shedding.NOT_NEEDED

@@ -9,7 +9,8 @@ import java.util.Locale;
 
 /** The words of physical advice. */
 final class Phrases {
-  private static final int NAMED = 3;
+  /** How many items a sentence names. */
+  static final int NAMED = 3;
 
   private Phrases() {}
 

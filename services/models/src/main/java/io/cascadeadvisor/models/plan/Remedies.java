@@ -92,7 +92,7 @@ final class Remedies {
     String what =
         places.size() == 1
             ? places.get(0)
-            : Phrases.mwToShed(plan.shedMw()) + ", of it " + Phrases.some(places) + ",";
+            : Phrases.some(places) + ", " + Phrases.mwToShed(plan.shedMw()) + " in all,";
     String order =
         "Shed %s and lower all generation in step, to relieve %s"
             .formatted(what, names.spoken(relieved));
@@ -104,15 +104,23 @@ final class Remedies {
     return best(linesOut.stream().limit(TRIED_OF_EACH).map(this::restore));
   }
 
-  /** Tries the lines that would trip, the earliest first. A later one can still be a firebreak. */
-  List<Mitigation> protections() {
+  /**
+   * Tries a few overloaded lines together, and then each line that would trip, the earliest first.
+   * A later one can still be a firebreak.
+   */
+  List<Mitigation> protections(List<String> overloaded) {
+    Stream<List<String>> together =
+        Stream.of(overloaded).filter(lines -> lines.size() > 1 && lines.size() <= Phrases.NAMED);
     return best(
-        unchecked.generations().stream()
-            .skip(1)
-            .flatMapToInt(Arrays::stream)
-            .mapToObj(names::line)
-            .distinct()
-            .limit(TRIED_OF_EACH)
+        Stream.concat(
+                together,
+                unchecked.generations().stream()
+                    .skip(1)
+                    .flatMapToInt(Arrays::stream)
+                    .mapToObj(names::line)
+                    .distinct()
+                    .limit(TRIED_OF_EACH)
+                    .map(List::of))
             .map(this::protect));
   }
 
@@ -122,13 +130,17 @@ final class Remedies {
     return judge("restore", line, order, simulate(ratings, others), 0, null);
   }
 
-  private Optional<Mitigation> protect(String line) {
-    int[] sections = branches(Stream.of(line));
+  private Optional<Mitigation> protect(List<String> lines) {
+    int[] sections = branches(lines.stream());
     double loading = Arrays.stream(sections).mapToDouble(this::emergencyLoading).min().orElse(1);
     String order =
-        "Protect %s, if it can be held in service at up to %s of its rating"
-            .formatted(names.spoken(line), Phrases.percent(loading));
-    return judge("protect", line, order, simulate(ratings.times(loading, sections), out), 0, null);
+        "Protect %s, if %s can be held in service at up to %s of its rating"
+            .formatted(
+                Phrases.some(lines.stream().map(names::spoken).toList()),
+                lines.size() == 1 ? "it" : "each",
+                Phrases.percent(loading));
+    return judge(
+        "protect", lines.get(0), order, simulate(ratings.times(loading, sections), out), 0, null);
   }
 
   private double emergencyLoading(int index) {

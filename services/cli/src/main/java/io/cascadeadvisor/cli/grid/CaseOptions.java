@@ -27,6 +27,10 @@ final class CaseOptions {
 
   /** Reads the case, and passes its warnings on. */
   Network network(Terminal terminal) {
+    return network(file, loading, terminal);
+  }
+
+  static Network network(Path file, double loading, Terminal terminal) {
     if (!(loading > 0 && loading <= MAX_LOADING)) {
       throw new InputException("--loading must be above 0 and at most 100, such as 1.25.");
     }

@@ -1,5 +1,6 @@
 package io.cascadeadvisor.cli.model;
 
+import io.cascadeadvisor.cli.grid.SimulatorTiming;
 import io.cascadeadvisor.cli.support.GroupingOptions;
 import io.cascadeadvisor.cli.support.Inputs;
 import io.cascadeadvisor.cli.support.LogOptions;
@@ -76,6 +77,7 @@ public final class BacktestCommand implements Runnable {
   @Option(names = "--out", paramLabel = "FILE.html", description = "Also write a page with plots.")
   private @Nullable Path page;
 
+  @Mixin private SimulatorTiming simulator;
   @Mixin private SeverityOptions severity;
   @Mixin private GroupingOptions grouping;
   @Mixin private LogOptions logs;
@@ -97,7 +99,8 @@ public final class BacktestCommand implements Runnable {
       trainers.put(
           method.label(), training -> severity.apply(Trainer.train(method, training, progress)));
     }
-    Backtest.Result result = Backtest.run(folds, trainers, progress);
+    Double simulatorMs = simulator.msPerCascade(folds.get(0).testRows(), terminal);
+    Backtest.Result result = Backtest.run(folds, trainers, simulatorMs, progress);
 
     result.warnings().forEach(terminal::warn);
     PrintWriter out = terminal.out();

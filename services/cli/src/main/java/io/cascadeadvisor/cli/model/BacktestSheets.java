@@ -49,6 +49,9 @@ final class BacktestSheets {
             percent(mean.falseAlarmRate(), 1),
             fixed(mean.timeError(), 2));
       }
+      if (result.simulatorMs() != null) {
+        samples.row("the simulator itself", "", "", "", fixed(result.simulatorMs(), 3));
+      }
       sheets.put(
           "The whole cascade, from "
               + Numbers.count(result.wholeCascades().get(0).unseenStarts())

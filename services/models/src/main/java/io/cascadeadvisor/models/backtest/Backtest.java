@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Trains each method on each fold, and scores the advice that the scorer would have published. */
 public final class Backtest {
@@ -29,6 +30,7 @@ public final class Backtest {
    * @param linesToFind the lines of the test's next generations
    * @param sizeModels each one's Brier score for {@code sizeAtLeast}, under the first method
    * @param wholeCascades projections from the initial outages; empty for a log
+   * @param simulatorMs what simulating one of them takes, where the user gave the case
    */
   public record Result(
       int version,
@@ -40,6 +42,7 @@ public final class Backtest {
       List<AlertLoad.Summary> alerts,
       Map<String, Estimate> sizeModels,
       List<ProjectionCard.Scores> wholeCascades,
+      @Nullable Double simulatorMs,
       List<String> warnings) {}
 
   /** One fold, and the size model that training chose in it. */
@@ -63,7 +66,10 @@ public final class Backtest {
    * @param trainers each method's name, and how to train it
    */
   public static Result run(
-      List<Fold> folds, Map<String, Function<Training, TrainedModel>> trainers, Progress progress) {
+      List<Fold> folds,
+      Map<String, Function<Training, TrainedModel>> trainers,
+      @Nullable Double simulatorMs,
+      Progress progress) {
     Backtest backtest = new Backtest();
     folds.forEach(fold -> backtest.test(fold, trainers, progress));
     List<Moment> scored = folds.stream().flatMap(fold -> scored(fold).stream()).toList();
@@ -89,6 +95,7 @@ public final class Backtest {
             .toList(),
         sizes,
         backtest.wholeCascades,
+        simulatorMs,
         List.copyOf(backtest.warnings));
   }
 

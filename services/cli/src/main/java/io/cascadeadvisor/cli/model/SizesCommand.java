@@ -143,8 +143,14 @@ public final class SizesCommand implements Runnable {
     }
     GroupingRule rule = grouping.rule();
     Training training = Training.ofRows(Inputs.read(files, logs, terminal).rows(rule), rule);
-    return CascadeModel.fit(
-        components == null ? training.lines().size() : components,
-        training.rows().stream().map(CascadeRow::size).toList());
+    CascadeModel model =
+        CascadeModel.fit(
+            components == null ? training.lines().size() : components,
+            training.rows().stream().map(CascadeRow::size).toList());
+    if (model.n() * model.d() < 1.01 * CascadeModel.LEAST_FIRST_FAILURES) {
+      terminal.warn(
+          "The sizes show only that d is small, so it is set to the fit's floor. Trust the ratios of the chances more than their level.");
+    }
+    return model;
   }
 }

@@ -13,8 +13,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * and the cost does not depend on how slowly outages die out.
  */
 final class FactoredInverse implements Inverse {
-  /** A block of 8 MB, inverted in about a second. */
-  static final int MAX_RELAYS = 1_000;
+  /** A block of 72 MB, which takes several seconds to invert where it is dense. */
+  static final int MAX_RELAYS = 3_000;
+
+  private static final double LEAST_PIVOT = 1e-9;
 
   private final DMatrixSparseCSC influences;
   private final int[] relays;
@@ -53,14 +55,44 @@ final class FactoredInverse implements Inverse {
         }
       }
     }
-    if (relays.length > 0 && !CommonOps_DDRM.invert(block)) {
-      return Optional.empty();
-    }
-    // H is not negative, so its radius is below 1 exactly when (I - H) s = 1 has a positive answer.
-    Inverse inverse = new FactoredInverse(influences, relays, block);
-    return Arrays.stream(inverse.rowSums()).allMatch(sum -> sum > 0 && Double.isFinite(sum))
-        ? Optional.of(inverse)
+    return invert(block.data, relays.length)
+        ? Optional.of(new FactoredInverse(influences, relays, block))
         : Optional.empty();
+  }
+
+  /**
+   * Gauss-Jordan elimination in place. H is not negative, so its radius is below 1 exactly when
+   * every pivot of I - H is positive, and no rows need swapping. That lets it skip zeros and use
+   * every core, which EJML's general inverse cannot.
+   */
+  private static boolean invert(double[] matrix, int size) {
+    double[][] rows = new double[size][];
+    Arrays.setAll(rows, row -> Arrays.copyOfRange(matrix, row * size, (row + 1) * size));
+    for (int step = 0; step < size; step++) {
+      int k = step;
+      double[] pivotRow = rows[k];
+      double pivot = pivotRow[k];
+      if (pivot < LEAST_PIVOT) {
+        return false;
+      }
+      pivotRow[k] = 1;
+      Arrays.setAll(pivotRow, column -> pivotRow[column] / pivot);
+      Arrays.stream(rows)
+          .parallel()
+          .filter(row -> row != pivotRow && row[k] != 0)
+          .forEach(
+              row -> {
+                double factor = row[k];
+                row[k] = 0;
+                for (int column = 0; column < size; column++) {
+                  row[column] -= factor * pivotRow[column];
+                }
+              });
+    }
+    for (int row = 0; row < size; row++) {
+      System.arraycopy(rows[row], 0, matrix, row * size, size);
+    }
+    return true;
   }
 
   @Override
@@ -84,8 +116,7 @@ final class FactoredInverse implements Inverse {
     for (int at = 0; at < size; at++) {
       spread[relays[at]] = atRelays[at];
     }
-    // The inverse's zeros carry rounding error, which would make unreachable lines look reachable.
-    double[] product = Series.step(influences, spread, 1e-13);
+    double[] product = Series.step(influences, spread, 0);
     Arrays.setAll(product, line -> product[line] + row[line]);
     return product;
   }

@@ -33,6 +33,12 @@ import org.apache.commons.math3.special.Gamma;
 public record CascadeModel(int n, double d, double p) {
   public static final int MAX_COMPONENTS = 1_000_000;
 
+  /**
+   * A fit keeps n d at this or more. Where cascades mostly start with one outage the likelihood
+   * rises all the way to d = 0, because a log holds no disturbance that tripped nothing.
+   */
+  public static final double LEAST_FIRST_FAILURES = 0.01;
+
   public CascadeModel {
     if (n < 1 || n > MAX_COMPONENTS || !Double.isFinite(d) || !(p >= 0 && Double.isFinite(p))) {
       throw new InputException(
@@ -57,7 +63,11 @@ public record CascadeModel(int n, double d, double p) {
         sizes.stream().collect(groupingBy(size -> size, TreeMap::new, counting()));
     int n = Math.min(MAX_COMPONENTS, Math.max(lines, Collections.max(sizes) + 1));
     Function<double[], CascadeModel> at =
-        x -> new CascadeModel(n, squash(x[0]), squash(x[1]) / Collections.max(counts.keySet()));
+        x ->
+            new CascadeModel(
+                n,
+                LEAST_FIRST_FAILURES / n + 0.9 * squash(x[0]),
+                squash(x[1]) / Collections.max(counts.keySet()));
     ObjectiveFunction likelihood =
         new ObjectiveFunction(
             x -> {
@@ -179,8 +189,7 @@ public record CascadeModel(int n, double d, double p) {
         + (n - r) * Math.log1p(-load);
   }
 
-  /** Into (0, 1), and never so near 0 that the likelihood loses its digits. */
   private static double squash(double x) {
-    return 1e-12 + (1 - 2e-12) / (1 + Math.exp(-x));
+    return 1 / (1 + Math.exp(-x));
   }
 }

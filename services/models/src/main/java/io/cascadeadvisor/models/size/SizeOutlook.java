@@ -19,6 +19,9 @@ public record SizeOutlook(BranchingProcess branching, @Nullable CascadeModel cas
 
   private static final int MAX_TRIALS = 2_000;
 
+  /** Large cascades are few, so a smaller gain than this is mostly luck. */
+  private static final double CLEARLY = 0.9;
+
   /** Fits both models, and keeps the one that does better on the last third after the first two. */
   public static SizeOutlook fit(List<CascadeRow> rows, int lines) {
     int split = 2 * rows.size() / 3;
@@ -26,7 +29,7 @@ public record SizeOutlook(BranchingProcess branching, @Nullable CascadeModel cas
       List<Moment> later =
           Moment.ofRows(rows.subList(split, Math.min(rows.size(), split + MAX_TRIALS)));
       if (byCascadeModel(rows.subList(0, split), lines).loss(later)
-          < byBranching(rows.subList(0, split)).loss(later)) {
+          < CLEARLY * byBranching(rows.subList(0, split)).loss(later)) {
         return byCascadeModel(rows, lines);
       }
     }

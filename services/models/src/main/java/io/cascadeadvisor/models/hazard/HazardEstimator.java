@@ -27,7 +27,7 @@ final class HazardEstimator {
   private static final int SAMPLED_LINES = 60;
 
   /** A restoration's moment has the same outcome as the moment before it, so counts for less. */
-  private static final double RESTORATION_WEIGHT = 0.3;
+  private static final double RESTORATION_WEIGHT = 0.15;
 
   private static final double[] PRIOR_SIGNS =
       Sign.ALL.stream().mapToDouble(sign -> sign.prior).toArray();

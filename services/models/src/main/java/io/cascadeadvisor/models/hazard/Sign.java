@@ -4,36 +4,36 @@ import java.util.List;
 
 /**
  * The features that tell which line trips next. Each has a prior weight, a round figure that says
- * what an engineer would expect, and on which a short history mostly rests.
+ * what an engineer would expect, and a standard deviation. A short history mostly rests on these.
  */
 enum Sign {
   JUST_TRIPPED(4, 1),
   TRIPPED_EARLIER(3, 1),
-  REPEATS_IN_CASCADE(0.5, 0.5),
-  ONE_OF_MANY(-0.5, 0.5),
+  REPEATS_IN_CASCADE(0.5, 0.2),
+  ONE_OF_MANY(-0.5, 0.2),
   RECLOSED(0.5, 1),
   STILL_OUT(-2, 1),
-  STAYING_OUT(-0.5, 0.5),
-  REPEATS_IN_HISTORY(0.5, 0.5),
-  SHARES_BUS(1, 0.5),
-  SMALL_BUS(0, 0.5),
-  PARALLEL(0.5, 0.5),
-  NEAR_GENERATION(0.5, 0.5),
-  NEAR_CASCADE(0.5, 0.5),
-  NEAR_IN_MILES(0.25, 0.25),
-  SAME_DISTRICT(1, 0.5),
-  DISTRICT_AFFINITY(0.5, 0.5),
-  SAME_VOLTAGE(0, 0.5),
-  SHARED_CASCADES(0.5, 0.5),
-  SHARED_WEATHER(0.25, 0.25),
-  TRIPPED_TODAY(1, 0.5),
-  TRIPPED_THIS_WEEK(0.5, 0.5),
-  TROUBLE_NEARBY(0.25, 0.25),
-  TROUBLE_IN_DISTRICT(0.25, 0.25),
-  LENGTH(0, 0.25),
-  TRIPS_OFTEN(0.5, 0.25),
-  FOLLOWS_OFTEN(0, 0.25),
-  SEASON(0.5, 0.5);
+  STAYING_OUT(-0.5, 0.2),
+  REPEATS_IN_HISTORY(0.5, 0.2),
+  SHARES_BUS(1, 0.2),
+  SMALL_BUS(0, 0.2),
+  PARALLEL(0.5, 0.2),
+  NEAR_GENERATION(0.5, 0.2),
+  NEAR_CASCADE(0.5, 0.2),
+  NEAR_IN_MILES(0.25, 0.1),
+  SAME_DISTRICT(1, 0.2),
+  DISTRICT_AFFINITY(0.5, 0.2),
+  SAME_VOLTAGE(0, 0.2),
+  SHARED_CASCADES(0.5, 0.2),
+  SHARED_WEATHER(0.25, 0.1),
+  TRIPPED_TODAY(1, 0.2),
+  TRIPPED_THIS_WEEK(0.5, 0.2),
+  TROUBLE_NEARBY(0.25, 0.1),
+  TROUBLE_IN_DISTRICT(0.25, 0.1),
+  LENGTH(0, 0.1),
+  TRIPS_OFTEN(0.5, 0.1),
+  FOLLOWS_OFTEN(0, 0.1),
+  SEASON(0.5, 0.2);
 
   static final List<Sign> ALL = List.of(values());
 

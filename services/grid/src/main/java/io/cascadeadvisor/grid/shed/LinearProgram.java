@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
@@ -20,6 +21,7 @@ final class LinearProgram {
   /** How far a row may be missed, in its own units. */
   static final double TOLERANCE = 1e-5;
 
+  /** For all the solving that one program needs, however many rows it gains. */
   private static final Duration PATIENCE = Duration.ofSeconds(20);
 
   static {
@@ -36,6 +38,7 @@ final class LinearProgram {
 
   private final double[] upper;
   private final int maxIterations;
+  private final long deadlineNanos = System.nanoTime() + PATIENCE.toNanos();
   private final List<double[]> rows = new ArrayList<>();
   private final List<Double> bounds = new ArrayList<>();
 
@@ -74,7 +77,7 @@ final class LinearProgram {
     throw new SolverException("the solver found neither a plan nor a proof that there is none");
   }
 
-  private Optimisation.Result minimise(boolean dual) {
+  private Optimisation.Result minimise(boolean dual) throws SolverException {
     ExpressionsBasedModel model = model(dual);
     Arrays.stream(upper).forEach(most -> model.addVariable().lower(0).upper(most).weight(1));
     for (int i = 0; i < rows.size(); i++) {
@@ -95,7 +98,7 @@ final class LinearProgram {
    * arithmetic to see. The solver looks for the weights y, by minimising {@code y·b + upper·z}
    * where {@code z >= -(y·a)} and {@code z >= 0}.
    */
-  private boolean isProvedInfeasible() {
+  private boolean isProvedInfeasible() throws SolverException {
     ExpressionsBasedModel model = model(true);
     List<Variable> weights =
         bounds.stream().map(b -> model.addVariable().lower(0).upper(1).weight(b)).toList();
@@ -122,10 +125,13 @@ final class LinearProgram {
     return slack < 0;
   }
 
-  private ExpressionsBasedModel model(boolean dual) {
+  private ExpressionsBasedModel model(boolean dual) throws SolverException {
     Optimisation.Options options = new Optimisation.Options();
     options.iterations_abort = maxIterations;
-    options.time_abort = PATIENCE.toMillis();
+    options.time_abort = TimeUnit.NANOSECONDS.toMillis(deadlineNanos - System.nanoTime());
+    if (options.time_abort <= 0) {
+      throw new SolverException("the solver ran out of its " + PATIENCE.toSeconds() + " seconds");
+    }
     options.sparse = false;
     LinearSolver.Configuration method = new LinearSolver.Configuration();
     return new ExpressionsBasedModel(options.linear(dual ? method.dual() : method.primal()));

@@ -144,6 +144,11 @@ public record LiveGrid(
               .formatted(Phrases.mwToShed(plan.shedMw())));
       return Shedding.NO_GAIN;
     }
+    if (plan.loads().size() > Remedies.MAX_LOADS) {
+      caveats.add(
+          "Only the %d largest of %d loads to shed are listed: 'advisor grid shed' gives all."
+              .formatted(Remedies.MAX_LOADS, plan.loads().size()));
+    }
     plans.add(worthwhile.get());
     return Shedding.PLANNED;
   }

@@ -12,6 +12,9 @@ import java.util.stream.Collectors;
  * @param mitigations each checked by simulation, best first
  */
 public record Plans(Assessment assessment, List<Mitigation> mitigations) {
+  /** Keeps the list well within a Kafka record, whatever --top is. */
+  private static final int MAX_RANKED = 100;
+
   /**
    * These mitigations and then those that history suggests, ranked as one list. Where both speak of
    * a line, the simulation has the last word.
@@ -24,7 +27,7 @@ public record Plans(Assessment assessment, List<Mitigation> mitigations) {
             .collect(Collectors.toSet());
     List<Mitigation> all = new ArrayList<>(mitigations);
     for (Mitigation suggested : fromHistory) {
-      if (!settled.contains(suggested.line())) {
+      if (all.size() < MAX_RANKED && !settled.contains(suggested.line())) {
         all.add(suggested.withRank(all.size() + 1));
       }
     }

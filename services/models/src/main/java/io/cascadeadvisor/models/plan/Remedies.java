@@ -24,6 +24,9 @@ final class Remedies {
   /** What protecting a line lets it carry, over its rating, where the case has no higher rateB. */
   private static final double EMERGENCY_LOADING = 1.25;
 
+  /** The most buses that a plan lists, which keeps it well within a Kafka record. */
+  static final int MAX_LOADS = 2_000;
+
   private static final int TRIED_OF_EACH = 24;
   private static final int KEPT_OF_EACH = 3;
 
@@ -78,6 +81,7 @@ final class Remedies {
   Optional<Mitigation> shed(Answer.Plan plan, String relieved) {
     List<Mitigation.Load> loads =
         plan.loads().stream()
+            .limit(MAX_LOADS)
             .map(load -> new Mitigation.Load(load.bus(), names.bus(load.bus()), load.mw()))
             .toList();
     List<String> places =

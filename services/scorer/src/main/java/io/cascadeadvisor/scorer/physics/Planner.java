@@ -1,5 +1,6 @@
 package io.cascadeadvisor.scorer.physics;
 
+import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.core.OperatingPoint;
 import io.cascadeadvisor.messages.CascadeUpdate;
 import io.cascadeadvisor.messages.Feed;
@@ -105,7 +106,7 @@ public final class Planner extends Loop {
   @Override
   protected void step() throws InterruptedException {
     if (!warm) {
-      cases.byGrid().values().forEach(LiveGrid::rehearse);
+      cases.byGrid().values().stream().distinct().forEach(Planner::rehearse);
       warm = true;
     }
     Job job = agenda.next(IDLE);
@@ -119,6 +120,14 @@ public final class Planner extends Loop {
   @Override
   protected Health condition() {
     return warm ? Health.READY : Health.waiting("solving its cases");
+  }
+
+  private static void rehearse(LiveGrid grid) {
+    try {
+      grid.rehearse();
+    } catch (InputException e) {
+      LOG.warn("Some outages leave a case without a solution. {}", e.getMessage());
+    }
   }
 
   private Plans plan(Job job) throws InterruptedException {

@@ -52,6 +52,10 @@ model:
 cases:
   configMap: ""
   volume: {}
+  file: ""
+  lineMap: ""
+  coordinates: ""
+  grids: {}
 
 # Give tokens.secret, oidc.issuer or both.
 auth:

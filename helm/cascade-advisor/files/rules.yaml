@@ -61,6 +61,12 @@ groups:
         annotations:
           summary: Alerts are going out without a forecast.
           description: A grid has no model, or its model has failed. The scorer's log says which.
+      - alert: AdvisorPlansFailing
+        expr: sum by (job) (increase(advisor_plans_failed_total{job="cascade-advisor"}[15m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Some alerts have no plan, because the power flow or the solver failed.
+          description: The scorer's log gives the cause. Check the grid case and the operating point.
       - alert: AdvisorModelRefused
         expr: max by (job, grid) (advisor_model_refused{job="cascade-advisor"}) == 1
         for: 5m

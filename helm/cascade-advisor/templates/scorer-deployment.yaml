@@ -1,6 +1,6 @@
 {{- if not .Values.demo.enabled }}
 {{- $scorer := list . "scorer" }}
-{{- $cases := or .Values.cases.configMap .Values.cases.volume }}
+{{- $cases := include "advisor.caseArgs" . }}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -27,6 +27,9 @@ spec:
             - --feed-timeout={{ .Values.scorer.feedTimeout }}
             {{- include "advisor.serveArgs" . | nindent 12 }}
             {{- include "advisor.authArgs" . | trim | nindent 12 }}
+            {{- with $cases }}
+            {{- . | nindent 12 }}
+            {{- end }}
             {{- range .Values.scorer.extraArgs }}
             - {{ quote . }}
             {{- end }}

@@ -19,6 +19,10 @@ model:
   grids: {"north: west": "north #2.model"}
 cases:
   configMap: cases
+  file: all.m
+  lineMap: all.csv
+  coordinates: buses.csv
+  grids: {"north: west": {file: north.m, lineMap: north.csv}}
 auth:
   tokens: {secret: tokens}
   oidc:

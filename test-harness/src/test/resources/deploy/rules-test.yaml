@@ -19,6 +19,7 @@ tests:
       - {series: 'advisor_rejected_total{job="cascade-advisor", reason="future"}', values: 0x60}
       - {series: 'advisor_updates_unreadable_total{job="cascade-advisor"}', values: 0x40 1x20}
       - {series: 'advisor_updates_unscored_total{job="cascade-advisor"}', values: 0x40 1x20}
+      - {series: 'advisor_plans_failed_total{job="cascade-advisor"}', values: 0x40 1x20}
       - {series: 'advisor_model_refused{job="cascade-advisor", grid="*"}', values: 0x30 1x30}
       - {series: 'advisor_model_age_seconds{job="cascade-advisor", grid="*"}', values: 0+720000x60}
     promql_expr_test:
@@ -35,6 +36,7 @@ tests:
           - {labels: '{alertname="AdvisorEventsRejected"}', value: 1}
           - {labels: '{alertname="AdvisorUpdatesUnreadable"}', value: 1}
           - {labels: '{alertname="AdvisorForecastsMissing"}', value: 1}
+          - {labels: '{alertname="AdvisorPlansFailing"}', value: 1}
           - {labels: '{alertname="AdvisorModelRefused"}', value: 1}
           - {labels: '{alertname="AdvisorModelOld"}', value: 1}
   # Pods that are gone leave no series at all.

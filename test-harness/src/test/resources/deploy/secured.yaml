@@ -10,6 +10,9 @@ kafka:
 model:
   configMap: models
   grids: {north: north.model}
+cases:
+  configMap: cases
+  grids: {north: {file: triangle.m, lineMap: lines.csv, coordinates: buses.csv}}
 forward:
   receivers:
     log: {type: webhook, urlSecret: hook, authorizationSecret: hook, grids: [north], liveOnly: true}

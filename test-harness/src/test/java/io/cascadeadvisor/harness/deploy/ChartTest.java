@@ -244,6 +244,8 @@ class ChartTest {
           auth: {tokens: {secret: ""}}                          | auth.tokens.secret
           auth: {oidc: {clientId: console}}                     | auth.oidc.issuer and auth.oidc.audience
           {auth: {privateMetrics: true}, serviceMonitor: {enabled: true}} | serviceMonitor.token.secret
+          cases: {configMap: cases}                             | cases.file
+          cases: {file: grid.m}                                 | cases.configMap or cases.volume
           grouper: {replica: 2}                                 | replica
           grouper: {lateness: soon}                             | lateness
           ingress: {enabled: true}                              | ingress.host

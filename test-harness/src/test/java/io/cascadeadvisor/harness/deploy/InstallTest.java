@@ -8,12 +8,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.sun.net.httpserver.HttpServer;
 import io.cascadeadvisor.cli.runtime.Ports;
+import io.cascadeadvisor.core.Json;
 import io.cascadeadvisor.harness.AdvisorProcess;
 import io.cascadeadvisor.harness.Examples;
 import io.cascadeadvisor.harness.SelfSigned;
 import io.cascadeadvisor.harness.Tap;
 import io.cascadeadvisor.harness.faults.Brokers;
 import io.cascadeadvisor.messages.Alert;
+import io.cascadeadvisor.messages.MitigationList;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Topic;
@@ -77,6 +79,7 @@ class InstallTest {
           "site", Map.of("tls.crt", keys.certificatePem(), "tls.key", keys.privateKeyPem()));
       node.configMap(
           "models", Map.of("advisor.model", bytes(Examples.model()), "north.model", bytes(north)));
+      node.configMap("cases", Yaml.FIXTURES.resolve("cases"));
       Chart chart =
           Chart.of("secured").with("kafka: {bootstrapServers: '%s'}".formatted(broker.address()));
       HttpClient client = HttpClient.newBuilder().sslContext(keys.trust()).build();
@@ -89,6 +92,8 @@ class InstallTest {
       Cluster cluster = new Cluster(broker.address(), clientSettings(keys));
       try (Producer<String, byte[]> producer = cluster.producer(Map.of());
           Tap<Alert> alerts = new Tap<>(cluster, NAMESPACE, Topic.ALERTS, Alert.class);
+          Tap<MitigationList> plans =
+              new Tap<>(cluster, NAMESPACE, Topic.MITIGATIONS, MitigationList.class);
           Admin admin = cluster.admin()) {
         String outage =
             "{\"id\":\"1\",\"grid\":\"north\",\"line\":\"A\",\"time\":\"%s\"}"
@@ -99,6 +104,7 @@ class InstallTest {
         Alert alert = alerts.first(each -> "1".equals(each.trigger()));
 
         assertThat(alert.model()).isEqualTo(north.digest());
+        plans.first(list -> Json.text(list).contains("\"shed\""));
         forwarder.awaitErr("Forwarding");
         await().atMost(PATIENCE).until(() -> !posts.isEmpty());
         assertThat(posts.get(0)).startsWith("Bearer made-up").contains(alert.id());

@@ -54,6 +54,17 @@ final class Kubelet implements AutoCloseable {
     objects.put("configMap/" + name, data);
   }
 
+  /** As {@code kubectl create configmap --from-file} does with a folder. */
+  void configMap(String name, Path source) throws IOException {
+    Map<String, byte[]> data = new HashMap<>();
+    try (Stream<Path> files = Files.list(source)) {
+      for (Path file : files.toList()) {
+        data.put(file.getFileName().toString(), Files.readAllBytes(file));
+      }
+    }
+    configMap(name, data);
+  }
+
   AdvisorProcess start(Manifests manifests, String component) throws IOException {
     manifests
         .all(ConfigMap.class)

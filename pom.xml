@@ -33,6 +33,7 @@
     <micronaut.version>4.10.8</micronaut.version>
     <kafka.version>4.3.2</kafka.version>
     <ejml.version>0.46.1</ejml.version>
+    <powsybl.version>6.8.1</powsybl.version>
   </properties>
 
   <dependencyManagement>
@@ -103,6 +104,87 @@
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka_2.13</artifactId>
         <version>${kafka.version}</version>
+      </dependency>
+      <!-- PowSyBl only reads cases here, so its tools, solvers and other formats are left out. -->
+      <dependency>
+        <groupId>com.powsybl</groupId>
+        <artifactId>powsybl-commons</artifactId>
+        <version>${powsybl.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.github.luben</groupId>
+            <artifactId>zstd-jni</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-cli</groupId>
+            <artifactId>commons-cli</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.ow2.sirocco</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.tukaani</groupId>
+            <artifactId>xz</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.powsybl</groupId>
+        <artifactId>powsybl-tools</artifactId>
+        <version>${powsybl.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.antlr</groupId>
+            <artifactId>ST4</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-cli</groupId>
+            <artifactId>commons-cli</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.powsybl</groupId>
+        <artifactId>powsybl-iidm-impl</artifactId>
+        <version>${powsybl.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.powsybl</groupId>
+            <artifactId>powsybl-math-native</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>gov.nist.math</groupId>
+            <artifactId>jama</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>us.hebi.matlab.mat</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.scijava</groupId>
+            <artifactId>native-lib-loader</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.powsybl</groupId>
+        <artifactId>powsybl-triple-store-impl-rdf4j</artifactId>
+        <version>${powsybl.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.github.jsonld-java</groupId>
+            <artifactId>jsonld-java</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>no.hasmac</groupId>
+            <artifactId>hasmac-json-ld</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

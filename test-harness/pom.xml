@@ -16,6 +16,17 @@
       <groupId>io.cascadeadvisor</groupId>
       <artifactId>advisor-cli</artifactId>
     </dependency>
+    <!-- The peer in the grid benchmark, with the native solver that the product leaves out. -->
+    <dependency>
+      <groupId>com.powsybl</groupId>
+      <artifactId>powsybl-open-loadflow</artifactId>
+      <version>1.16.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.powsybl</groupId>
+      <artifactId>powsybl-math</artifactId>
+      <version>${powsybl.version}</version>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>

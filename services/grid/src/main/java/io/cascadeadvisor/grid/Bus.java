@@ -7,6 +7,7 @@ package io.cascadeadvisor.grid;
  * @param shuntMw drawn by the shunt at 1 p.u.
  * @param shuntMvar injected by the shunt at 1 p.u.
  * @param voltagePu with the angle, where the AC solution starts from
+ * @param label what the source calls it; empty in a MATPOWER case
  */
 public record Bus(
     int number,
@@ -16,7 +17,8 @@ public record Bus(
     double shuntMw,
     double shuntMvar,
     double voltagePu,
-    double angleDegrees) {
+    double angleDegrees,
+    String label) {
 
   /** In the order of MATPOWER's codes 1 to 4. */
   public enum Type {
@@ -26,7 +28,20 @@ public record Bus(
     ISOLATED
   }
 
+  /** A bus that is known by its number alone. */
+  public Bus(
+      int number,
+      Type type,
+      double loadMw,
+      double loadMvar,
+      double shuntMw,
+      double shuntMvar,
+      double voltagePu,
+      double angleDegrees) {
+    this(number, type, loadMw, loadMvar, shuntMw, shuntMvar, voltagePu, angleDegrees, "");
+  }
+
   public Bus withLoad(double mw, double mvar) {
-    return new Bus(number, type, mw, mvar, shuntMw, shuntMvar, voltagePu, angleDegrees);
+    return new Bus(number, type, mw, mvar, shuntMw, shuntMvar, voltagePu, angleDegrees, label);
   }
 }

@@ -7,6 +7,7 @@ import io.cascadeadvisor.grid.ac.AcState;
 import io.cascadeadvisor.grid.cascade.Ratings;
 import io.cascadeadvisor.grid.network.GridState;
 import io.cascadeadvisor.grid.network.Network;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,13 +19,15 @@ final class BaseCase {
 
   private BaseCase() {}
 
-  static void report(GridState state, Ratings ratings, Terminal terminal) {
+  /** Returns the warnings that it gave. */
+  static List<String> report(GridState state, Ratings ratings, Terminal terminal) {
     Network network = state.network();
+    List<String> warnings = new ArrayList<>();
     if (state instanceof AcState ac && ac.solvableShare() < 1) {
       if (ac.solvableShare() == 0) {
         throw diverges(ac);
       }
-      terminal.warn(
+      warnings.add(
           "The AC flow diverges before any outage, so cascades start from %.0f%% of this load."
               .formatted(100 * ac.solvableShare()));
     }
@@ -39,8 +42,8 @@ final class BaseCase {
             .mapToObj(GridCase::branchName)
             .toList();
     if (!unrated.isEmpty()) {
-      terminal.warn(
-          "Unrated branches, which never trip: %s. A simulation can rate them with --ratings n or n-1."
+      warnings.add(
+          "Unrated branches, which never trip: %s. A simulation can take other --ratings, such as n-1."
               .formatted(some(unrated)));
     }
     double[] flows = state.flows();
@@ -55,8 +58,10 @@ final class BaseCase {
                             GridCase.branchName(b), 100 * Math.abs(flows[b]) / ratings.limit(b)))
             .toList();
     if (!overloaded.isEmpty()) {
-      terminal.warn("Branches overloaded before any outage: " + some(overloaded) + ".");
+      warnings.add("Branches overloaded before any outage: " + some(overloaded) + ".");
     }
+    warnings.forEach(terminal::warn);
+    return warnings;
   }
 
   static InputException diverges(AcState state) {

@@ -11,6 +11,7 @@ import io.cascadeadvisor.grid.sparse.Factorisation;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,22 +34,34 @@ final class FlowCommand implements Runnable {
       throw BaseCase.diverges(ac);
     }
     BaseCase.report(state, Ratings.rateA(grid), terminal);
+    boolean named = grid.branches().stream().anyMatch(branch -> !branch.label().isEmpty());
     terminal
         .out()
         .println(
             "branch,from_bus,to_bus,p_from_mw"
-                + (model.isAc() ? ",q_from_mvar,p_to_mw,q_to_mvar" : ""));
+                + (model.isAc() ? ",q_from_mvar,p_to_mw,q_to_mvar" : "")
+                + (named ? ",name,from_name,to_name" : ""));
     for (int i = 0; i < network.branchCount(); i++) {
       Branch branch = grid.branches().get(i);
-      String flows =
+      StringJoiner row = new StringJoiner(",");
+      row.add(GridCase.branchName(i)).add(branch.fromBus() + "," + branch.toBus());
+      row.add(
           state instanceof AcState ac
               ? cells(ac.fromMw(i), ac.fromMvar(i), ac.toMw(i), ac.toMvar(i))
-              : cells(state.flows()[i]);
-      terminal
-          .out()
-          .println(
-              GridCase.branchName(i) + "," + branch.fromBus() + "," + branch.toBus() + "," + flows);
+              : cells(state.flows()[i]));
+      if (named) {
+        row.add(text(branch.label()));
+        row.add(text(grid.buses().get(network.from(i)).label()));
+        row.add(text(grid.buses().get(network.to(i)).label()));
+      }
+      terminal.out().println(row);
     }
+  }
+
+  /** Quoted, and with an apostrophe in front of what a spreadsheet would run as a formula. */
+  private static String text(String label) {
+    String shown = Terminal.printable(label.strip()).replaceFirst("^[-+=@]", "'$0");
+    return '"' + shown.replace("\"", "\"\"") + '"';
   }
 
   /** To the watt, and never as minus zero. */

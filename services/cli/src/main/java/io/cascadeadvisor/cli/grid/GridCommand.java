@@ -9,6 +9,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       FlowCommand.class,
       SimulateCommand.class,
+      VulnerabilityCommand.class,
       ShedCommand.class,
     })
 public final class GridCommand {}

@@ -8,12 +8,13 @@ import io.cascadeadvisor.grid.cascade.OutageRule;
 import io.cascadeadvisor.grid.cascade.Ratings;
 import io.cascadeadvisor.grid.cascade.RelaySimulator;
 import io.cascadeadvisor.grid.cascade.RoundSimulator;
-import io.cascadeadvisor.grid.cascade.Simulator;
 import io.cascadeadvisor.grid.dc.DcState;
 import io.cascadeadvisor.grid.network.GridState;
 import io.cascadeadvisor.grid.network.Network;
 import io.cascadeadvisor.grid.sparse.Factorisation;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -53,21 +54,45 @@ final class PhysicsOptions {
     return threads == null ? Batch.onEveryCore() : new Batch(threads);
   }
 
-  /** Rates the branches, reports on the base case, and returns a maker of simulators. */
-  Supplier<Simulator> simulators(Network network, Terminal terminal) {
+  /** Rates the branches, and reports on the base case. */
+  Simulation simulation(Network network, Terminal terminal) {
     OutageRule rule = rule();
     Supplier<GridState> states = () -> model.state(network, Factorisation.REUSED);
     GridState intact = states.get();
     Ratings ratings = ratingOptions.ratings(intact, states, timed, batch(), terminal);
-    BaseCase.report(intact, ratings, terminal);
+    List<String> warnings = new ArrayList<>(network.warnings());
+    warnings.addAll(BaseCase.report(intact, ratings, terminal));
+    String assumptions =
+        "Flows are %s, for %,.0f MW of load. %s %s"
+            .formatted(
+                model.isAc() ? "AC" : "DC",
+                intact.servedMw(),
+                ratingOptions.describe(timed),
+                describe(rule));
     if (!timed) {
-      return () -> new RoundSimulator(states.get(), ratings, rule);
+      return new Simulation(
+          () -> new RoundSimulator(states.get(), ratings, rule), assumptions, warnings);
     }
     double gapSeconds =
         generationGap == null
             ? RelaySimulator.GENERATION_GAP_SECONDS
             : generationGap.toMillis() / 1000.0;
-    return () -> new RelaySimulator(new DcState(network), ratings, gapSeconds);
+    return new Simulation(
+        () -> new RelaySimulator(new DcState(network), ratings, gapSeconds), assumptions, warnings);
+  }
+
+  private String describe(OutageRule rule) {
+    if (timed) {
+      return "Timed relays trip the branches.";
+    }
+    return (rule.weight() == 1
+            ? "A branch trips when its flow is over its rating"
+            : "A branch trips when a moving average of its flow, of weight %s, is over its rating"
+                .formatted(rule.weight()))
+        + (rule.band() == 0
+            ? "."
+            : ", but within a share of %s of it, with a chance of %s."
+                .formatted(rule.band(), rule.probability()));
   }
 
   private OutageRule rule() {

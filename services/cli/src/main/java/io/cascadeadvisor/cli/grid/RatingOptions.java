@@ -47,10 +47,9 @@ final class RatingOptions {
       Batch batch,
       Terminal terminal) {
     GridCase grid = intact.network().grid();
-    String chosen =
-        source != null ? source.toLowerCase(Locale.ROOT) : timedRelays ? "rate-b" : "rate-a";
-    double safety = safetyFactor == null ? 1.2 : safetyFactor;
-    double upgrade = upgradeFactor == null ? 2 : upgradeFactor;
+    String chosen = chosen(timedRelays);
+    double safety = safety();
+    double upgrade = upgrade();
     require(safety >= 1 && Double.isFinite(safety), "--safety-factor must be 1 or more.");
     require(
         safetyFactor == null || chosen.startsWith("n"),
@@ -69,5 +68,32 @@ final class RatingOptions {
                   "--ratings cannot be '" + source + "'. Choose rate-a, rate-b, n or n-1.");
         };
     return ratings.times(upgrade, branches);
+  }
+
+  String describe(boolean timedRelays) {
+    String basis =
+        switch (chosen(timedRelays)) {
+          case "n" -> safety() + " times the flows of the intact grid";
+          case "n-1" -> safety() + " times the largest flows after any one outage";
+          case "rate-b" -> "the case's rate B";
+          default -> "the case's rate A";
+        };
+    return "Ratings are "
+        + basis
+        + (upgraded.isEmpty()
+            ? "."
+            : ", times %s on %s.".formatted(upgrade(), String.join(", ", upgraded)));
+  }
+
+  private String chosen(boolean timedRelays) {
+    return source != null ? source.toLowerCase(Locale.ROOT) : timedRelays ? "rate-b" : "rate-a";
+  }
+
+  private double safety() {
+    return safetyFactor == null ? 1.2 : safetyFactor;
+  }
+
+  private double upgrade() {
+    return upgradeFactor == null ? 2 : upgradeFactor;
   }
 }

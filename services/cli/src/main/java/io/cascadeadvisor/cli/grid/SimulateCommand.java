@@ -81,7 +81,7 @@ final class SimulateCommand implements Runnable {
     checkStarts();
     Network network = source.network(terminal);
     Starts starts = starts(network);
-    Supplier<Simulator> simulators = physics.simulators(network, terminal);
+    Supplier<Simulator> simulators = physics.simulation(network, terminal).simulators();
     Progress progress = terminal.progress();
     physics
         .batch()

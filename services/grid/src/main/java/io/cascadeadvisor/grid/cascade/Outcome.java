@@ -3,7 +3,9 @@ package io.cascadeadvisor.grid.cascade;
 import io.cascadeadvisor.core.CascadeRow;
 import io.cascadeadvisor.grid.GridCase;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A simulated cascade.
@@ -22,6 +24,17 @@ public record Outcome(List<int[]> generations, double yield, int islands, int ro
       size += generation.length;
     }
     return size;
+  }
+
+  /** For each branch lost, its generation. The initial outages are generation 0. */
+  public Map<Integer, Integer> generationByBranch() {
+    Map<Integer, Integer> lostIn = new HashMap<>();
+    for (int generation = 0; generation < generations.size(); generation++) {
+      for (int branch : generations.get(generation)) {
+        lostIn.put(branch, generation);
+      }
+    }
+    return lostIn;
   }
 
   /** The yield to nine places, beyond which it differs between equal cascades. */

@@ -7,16 +7,12 @@ import io.cascadeadvisor.grid.Bus;
 import io.cascadeadvisor.grid.Generator;
 import io.cascadeadvisor.grid.GridCase;
 import io.cascadeadvisor.grid.PiModel;
-import java.io.IOException;
-import java.io.Reader;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads a MATPOWER {@code .m} case, of format 1 or 2. Columns count from 1, as in its manual. */
 final class MatpowerReader {
-  private static final int MAX_CHARACTERS = 100_000_000;
-
   /** Far beyond any real quantity, and far from where arithmetic overflows. */
   private static final double MAX_VALUE = 1e12;
 
@@ -28,7 +24,7 @@ final class MatpowerReader {
 
   private MatpowerReader(InputFile file) {
     this.file = file;
-    this.script = new MatlabScript(file.toString(), text(file));
+    this.script = new MatlabScript(file.toString(), CaseFiles.text(file));
   }
 
   static GridCase read(InputFile file) {
@@ -48,7 +44,7 @@ final class MatpowerReader {
         buses,
         table("gen", 10, MatpowerReader::generator),
         table("branch", 11, MatpowerReader::branch),
-        dcLines == 0 ? List.of() : List.of(CaseReader.ignoredDcLines(file, dcLines)));
+        dcLines == 0 ? List.of() : List.of(CaseFiles.ignoredDcLines(file.toString(), dcLines)));
   }
 
   private static Bus bus(Row row) {
@@ -108,21 +104,6 @@ final class MatpowerReader {
     return IntStream.range(0, table.rows)
         .mapToObj(index -> parser.apply(new Row(file, name, table, index)))
         .toList();
-  }
-
-  private static String text(InputFile file) {
-    try (Reader in = file.text()) {
-      StringBuilder text = new StringBuilder();
-      char[] buffer = new char[1 << 16];
-      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-        if (text.append(buffer, 0, count).length() > MAX_CHARACTERS) {
-          throw file.fault("a MATPOWER case may hold 100 MB at most. Reduce the case.");
-        }
-      }
-      return text.toString();
-    } catch (IOException e) {
-      throw file.unreadable(e);
-    }
   }
 
   private record Row(InputFile file, String name, Matrix table, int index) {

@@ -70,6 +70,7 @@ public final class Coordinates {
   private static @Nullable Map<Integer, Place> read(InputFile file, char separator) {
     Map<Integer, Place> places = new HashMap<>();
     int[] columns = null;
+    int width = 0;
     try (CsvReader<CsvRecord> rows =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -82,9 +83,14 @@ public final class Coordinates {
             row.getFields().stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList();
         if (columns == null) {
           columns = header(cells);
+          width = cells.size();
           if (columns == null && row.getStartingLineNumber() > MAX_TITLE_ROWS) {
             break;
           }
+        } else if (!cells.stream().skip(width).allMatch(String::isEmpty)) {
+          throw new InputException(
+              "%s, row %d: it has more cells than the header. Write decimals with a point, and quote any text that holds '%s'."
+                  .formatted(file, row.getStartingLineNumber(), separator));
         } else if (!cells.stream().allMatch(String::isEmpty)) {
           add(places, cells, columns, file + ", row " + row.getStartingLineNumber());
         }
@@ -94,6 +100,9 @@ public final class Coordinates {
     } catch (UncheckedIOException e) {
       throw file.unreadable(Objects.requireNonNull(e.getCause()));
     } catch (CsvParseException e) {
+      if (columns == null) {
+        return null;
+      }
       throw file.fault("this is not a CSV file (" + e.getMessage() + "). Save it again as CSV.");
     }
     return columns == null ? null : places;

@@ -18,14 +18,29 @@ final class RollOut implements Function<Sequence, Projection> {
 
   private static final int MAX_REMEMBERED = 64;
 
-  private final List<List<Influence>> influences;
+  /** Equation 1 by line: a constant, and how much each of a few lines' states adds to it. */
+  private final double[] constants;
+
+  private final int[][] sources;
+  private final double[][] drops;
   private final Pool pool;
 
   /** The thresholds of recent initial outages: each revision of a cascade asks for the same. */
   private final Map<List<Integer>, double[]> remembered = new ConcurrentHashMap<>();
 
   RollOut(List<List<Influence>> influences, Pool pool) {
-    this.influences = influences;
+    constants =
+        influences.stream()
+            .mapToDouble(all -> all.stream().mapToDouble(on -> on.weight() * on.a01()).sum())
+            .toArray();
+    sources =
+        influences.stream()
+            .map(all -> all.stream().mapToInt(Influence::from).toArray())
+            .toArray(int[][]::new);
+    drops =
+        influences.stream()
+            .map(all -> all.stream().mapToDouble(Influence::drop).toArray())
+            .toArray(double[][]::new);
     this.pool = pool;
   }
 
@@ -85,7 +100,7 @@ final class RollOut implements Function<Sequence, Projection> {
             .mapToObj(pool.cascades::get)
             .map(this::thresholds)
             .toList();
-    double[] chosen = new double[influences.size()];
+    double[] chosen = new double[pool.lineCount];
     Arrays.setAll(
         chosen,
         line -> {
@@ -103,9 +118,9 @@ final class RollOut implements Function<Sequence, Projection> {
   }
 
   private double[] thresholds(Sequence cascade) {
-    int[] failures = new int[influences.size()];
+    int[] failures = new int[pool.lineCount];
     Arrays.fill(failures, -1);
-    double[][] byLine = new double[influences.size()][cascade.last() + 1];
+    double[][] byLine = new double[pool.lineCount][cascade.last() + 1];
     double[] state = start(cascade);
     for (int step = 0; step <= cascade.last(); step++, state = advance(state)) {
       for (int line = 0; line < state.length; line++) {
@@ -121,7 +136,7 @@ final class RollOut implements Function<Sequence, Projection> {
   }
 
   private double[] start(Sequence cascade) {
-    double[] state = new double[influences.size()];
+    double[] state = new double[pool.lineCount];
     Arrays.fill(state, 1);
     Arrays.stream(cascade.step(0)).forEach(line -> state[line] = 0);
     return state;
@@ -129,10 +144,10 @@ final class RollOut implements Function<Sequence, Projection> {
 
   /** Equation 1. */
   private double[] advance(double[] state) {
-    double[] next = new double[state.length];
+    double[] next = constants.clone();
     for (int line = 0; line < state.length; line++) {
-      for (Influence on : influences.get(line)) {
-        next[line] += on.weight() * on.a01() + on.drop() * state[on.from()];
+      for (int at = 0; at < sources[line].length; at++) {
+        next[line] += drops[line][at] * state[sources[line][at]];
       }
     }
     return next;

@@ -38,6 +38,12 @@
 
   <dependencyManagement>
     <dependencies>
+      <!-- Micronaut's BOM would lower this below what the log reader is tested with. -->
+      <dependency>
+        <groupId>org.jsoup</groupId>
+        <artifactId>jsoup</artifactId>
+        <version>1.24.1</version>
+      </dependency>
       <dependency>
         <groupId>io.cascadeadvisor</groupId>
         <artifactId>advisor-core</artifactId>

@@ -67,7 +67,7 @@ final class Encodings {
     }
     if (marked != null || (codePage == null && valid >= invalid)) {
       throw new InputException(
-          "%s, row %d: this row is not UTF-8, though the rest is. Save the file again as UTF-8."
+          "%s, row %d: this row is not UTF-8, though the rest is. Save the file again as UTF-8, or name its code page with --encoding."
               .formatted(file, firstInvalidRow));
     }
     return codePage == null ? WESTERN : codePage;

@@ -127,7 +127,10 @@ public final class InputFile {
   /** Explains a failure to read the file. */
   public InputException unreadable(IOException cause) {
     if (cause instanceof CharacterCodingException) {
-      return fault("this is not text in " + charset + ". Save it again as UTF-8.");
+      return fault(
+          "this is not text in "
+              + charset
+              + ". Save it again as UTF-8, or name its code page with --encoding.");
     }
     if (cause instanceof EOFException || cause instanceof ZipException) {
       return fault("the packed data is damaged or cut short. Copy or export the file again.");

@@ -52,13 +52,16 @@ final class Conventions {
     sawWrittenDate = true;
     sawAmbiguousDate |= stamp.isAmbiguous();
     DateOrder shown = stamp.evidence();
-    if (shown == null || settings.dateOrder() != null || stamp.local(shown) == null) {
+    if (shown == null
+        || shown == order
+        || settings.dateOrder() != null
+        || stamp.local(shown) == null) {
       return;
     }
     if (order == null) {
       order = shown;
       orderShownAt = "row " + row.number();
-    } else if (order != shown) {
+    } else {
       throw new InputException(
           "%s: this date has its %s, but that of %s has its %s. Write them all one way, or choose with --date-order mdy or dmy."
               .formatted(row.place(), shown.words(), orderShownAt, order.words()));

@@ -18,7 +18,11 @@ import java.util.regex.Pattern;
 
 /** JSON Lines of the events that producers send, such as a copy of the outages topic. */
 final class EventLog {
-  private static final Pattern START = Pattern.compile("(?:\\[\\s*)?\\{");
+  /**
+   * A comment or a code fence above the events is a bad row among them, not the title of a table.
+   */
+  private static final Pattern START =
+      Pattern.compile("(?:(?:#|//|```).*+\\s*+){0,9}(?:\\[\\s*)?\\{");
 
   private final Account account;
   private final Ledger ledger;

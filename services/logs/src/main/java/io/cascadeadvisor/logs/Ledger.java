@@ -54,6 +54,9 @@ final class Ledger {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Return> returns = new ArrayList<>();
 
+  /** Whether some outage lacks an id, or shares one. Most logs are spared the check. */
+  private boolean idsMayClash;
+
   Ledger(Catalog catalog) {
     this.catalog = catalog;
   }
@@ -66,6 +69,7 @@ final class Ledger {
     checkRoom();
     entry.mention().counted();
     entries.add(entry);
+    idsMayClash |= entry.id() == null;
   }
 
   /** Notes a line's return to service, which ends the named outage or else all before it. */
@@ -79,7 +83,7 @@ final class Ledger {
   List<Outage> outages() {
     entries.sort(Comparator.comparing(Entry::time));
     List<Entry> distinct = withoutRetellings();
-    Set<Key> taken = new HashSet<>(2 * distinct.size());
+    Set<Key> taken = new HashSet<>();
     Map<Key, Integer> uses = new HashMap<>();
     List<Outage> outages = new ArrayList<>(distinct.size());
     for (int from = 0, to = 0; from < distinct.size(); from = to) {
@@ -92,7 +96,7 @@ final class Ledger {
               : withoutOverlap(distinct.subList(from, to))) {
         String given = entry.id() == null ? madeId(entry) : entry.id();
         String id = given;
-        while (!taken.add(new Key(entry.grid(), id))) {
+        while (idsMayClash && !taken.add(new Key(entry.grid(), id))) {
           id = given + "~" + (uses.merge(new Key(entry.grid(), given), 1, Integer::sum) + 1);
         }
         if (entry.id() != null && !id.equals(given)) {
@@ -136,7 +140,10 @@ final class Ledger {
         dropped.source().leaveOut(REPEATS);
       }
     }
-    distinct.sort(Comparator.comparing(Entry::time));
+    idsMayClash |= !sharingAnId.isEmpty();
+    if (distinct.size() < entries.size()) {
+      distinct.sort(Comparator.comparing(Entry::time));
+    }
     return distinct;
   }
 

@@ -8,6 +8,7 @@ import io.cascadeadvisor.logs.Conventions.Unsettled;
 import io.cascadeadvisor.logs.cell.Amount;
 import io.cascadeadvisor.logs.layout.Field;
 import io.cascadeadvisor.logs.layout.Header;
+import io.cascadeadvisor.logs.layout.Heading;
 import io.cascadeadvisor.logs.lines.Catalog;
 import io.cascadeadvisor.logs.lines.Mention;
 import io.cascadeadvisor.logs.table.Row;
@@ -18,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -40,25 +42,27 @@ final class LineColumns {
   private final Header header;
   private final Conventions conventions;
   private final Catalog catalog;
-  private final List<Field> fields;
+  private final int[] columns;
   private final Map<List<String>, Mention> known = new HashMap<>();
 
   LineColumns(Header header, Conventions conventions, Catalog catalog) {
     this.header = header;
     this.conventions = conventions;
     this.catalog = catalog;
-    fields =
+    columns =
         Stream.concat(
                 BUSES.stream(),
                 Stream.of(Field.LINE, Field.CIRCUIT, Field.KV, Field.MILES, Field.DISTRICT))
-            .filter(header::has)
-            .toList();
+            .map(header::heading)
+            .filter(Objects::nonNull)
+            .mapToInt(Heading::column)
+            .toArray();
   }
 
   Mention mention(Row row) throws Unsettled {
-    List<String> cells = new ArrayList<>(fields.size());
-    for (Field field : fields) {
-      cells.add(header.cell(row, field));
+    List<String> cells = new ArrayList<>(columns.length);
+    for (int column : columns) {
+      cells.add(column < row.raw().size() ? row.raw().get(column) : "");
     }
     Mention mention = known.get(cells);
     if (mention == null) {

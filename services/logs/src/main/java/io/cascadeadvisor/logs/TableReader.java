@@ -166,7 +166,8 @@ final class TableReader {
           field,
           "is longer than the limit of %d bytes. Shorten it.".formatted(Ledger.MAX_ID_BYTES));
     }
-    return MANGLED_NUMBER.matcher(text).matches()
+    boolean marked = text.indexOf('.') > 0 || text.indexOf(',') > 0 || text.indexOf('+') > 0;
+    return marked && MANGLED_NUMBER.matcher(text).matches()
         ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
         : text;
   }

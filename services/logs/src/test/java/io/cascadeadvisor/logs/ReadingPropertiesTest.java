@@ -26,6 +26,8 @@ import net.jqwik.api.constraints.LongRange;
 class ReadingPropertiesTest {
   private static final List<String> PATTERNS =
       List.of(
+          "MM/dd/yyyy HH:mm",
+          "yyyy-MM-dd HH:mm",
           "M/d/yy h:mm:ss a",
           "MM-dd-yyyy HH:mm:ss",
           "d MMM yyyy H:mm:ss",
@@ -35,8 +37,10 @@ class ReadingPropertiesTest {
 
   @Property(seed = "1")
   void aTimeReadsBackHoweverItIsWritten(
-      @ForAll @LongRange(max = 3_000_000_000L) long second, @ForAll @IntRange(max = 5) int form) {
-    LocalDateTime time = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC);
+      @ForAll @LongRange(max = 3_000_000_000L) long second, @ForAll @IntRange(max = 7) int form) {
+    LocalDateTime time =
+        LocalDateTime.ofEpochSecond(
+            PATTERNS.get(form).contains("ss") ? second : second / 60 * 60, 0, ZoneOffset.UTC);
     String text = DateTimeFormatter.ofPattern(PATTERNS.get(form), Locale.US).format(time);
     assertThat(Stamp.parse(text).local(DateOrder.MDY)).as(text).isEqualTo(time);
   }

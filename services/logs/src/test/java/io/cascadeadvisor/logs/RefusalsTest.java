@@ -69,6 +69,8 @@ class RefusalsTest {
     String log =
         "{\"id\":1,\"line\":\"A\",\"time\":\"2024-03-04T10:00:00Z\"}\n{\"id\":2,\"line\":\"A\"}";
     assertThatThrownBy(() -> desk.read(log)).hasMessageContainingAll("row 2", "'time'");
+    assertThatThrownBy(() -> desk.read("// exported\n" + log))
+        .hasMessageContaining("row 1: Not JSON");
     desk.skipBadRows = true;
     assertThat(desk.only(log).id()).isEqualTo("1");
   }

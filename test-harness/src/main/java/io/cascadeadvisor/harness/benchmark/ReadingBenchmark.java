@@ -38,7 +38,7 @@ public final class ReadingBenchmark {
           "%,d rows, %,d MB; heap limit %,d MB%n",
           rows, Files.size(file) >> 20, Runtime.getRuntime().maxMemory() >> 20);
       System.out.println(
-          "round  read s  group s  total s  bare parse s  ratio  kept MB  outages  cascades");
+          "round  read s  group s  total s  CPU s  bare parse s  ratio  kept MB  outages  cascades");
       for (int round = 1; round <= ROUNDS; round++) {
         measure(file, round);
       }
@@ -48,11 +48,13 @@ public final class ReadingBenchmark {
   }
 
   private static void measure(Path file, int round) throws IOException {
+    Duration cpuBefore = cpu();
     long start = System.nanoTime();
     List<Outage> outages = LogReader.read(List.of(file)).outages();
     long read = System.nanoTime();
     List<Cascade> cascades = GroupingRule.STANDARD.group(outages);
     long grouped = System.nanoTime();
+    Duration cpu = cpu().minus(cpuBefore);
     System.gc();
     long kept = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     long bareStart = System.nanoTime();
@@ -63,16 +65,22 @@ public final class ReadingBenchmark {
     }
     double bare = (double) (System.nanoTime() - bareStart);
     System.out.printf(
-        "%5d %7.1f %8.1f %8.1f %13.1f %6.1f %8d %8d %9d%n",
+        "%5d %7.1f %8.1f %8.1f %6.1f %13.1f %6.1f %8d %8d %9d%n",
         round,
         (read - start) / 1e9,
         (grouped - read) / 1e9,
         (grouped - start) / 1e9,
+        cpu.toMillis() / 1e3,
         bare / 1e9,
         (grouped - start) / bare,
         kept >> 20,
         outages.size(),
         cascades.size());
+  }
+
+  /** Of every thread, the collector's and the compiler's too. Other work barely changes it. */
+  private static Duration cpu() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow();
   }
 
   private static void write(Path file, int rows) throws IOException {

@@ -53,13 +53,13 @@ final class DistanceSections {
             ? p("There is nothing to draw until the lines have buses.")
             : Page.figure(
                 "The network formed from the log",
-                "The layout is not geographic. Rest the pointer on a bus for its name. Buses in each part: %s%s."
+                "The layout is not geographic. Rest the pointer on a bus for its name. Buses in each part: %s%s"
                     .formatted(
                         network.components().stream()
                             .limit(LISTED_PARTS)
                             .map(Numbers::count)
                             .collect(joining("; ")),
-                        network.components().size() > LISTED_PARTS ? " and fewer" : ""),
+                        network.components().size() > LISTED_PARTS ? "; \u2026" : ""),
                 drawing.whole()),
         Page.row(
             new Plot(

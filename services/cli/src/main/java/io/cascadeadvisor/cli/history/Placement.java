@@ -14,13 +14,14 @@ import java.util.Random;
  * <p>Each connected part is laid out by stress minimisation with stochastic gradient descent
  * (Zheng, Pawar and Goodman 2018): a pair of buses at a time is moved towards its distance in the
  * network, by steps that shrink. A large part uses the distances from only some of its buses. The
- * parts are then set in rows, the largest first.
+ * lesser parts are drawn smaller, in rows beside the largest.
  */
 final class Placement {
   private static final int MAX_PAIRS = 400_000;
   private static final int PASSES = 30;
   private static final double LAST_STEP = 0.1;
-  private static final double SPACING = 1;
+  private static final double SPACING = 0.6;
+  private static final double SMALLER = 0.6;
   private static final double MIN_WIDTH = 8;
 
   private record Pair(int one, int other, int lines) {}
@@ -29,7 +30,7 @@ final class Placement {
   final double[] x;
 
   final double[] y;
-  double width;
+  double width = MIN_WIDTH;
   double height;
 
   private final Network network;
@@ -39,24 +40,32 @@ final class Placement {
     this.network = network;
     x = new double[network.busCount()];
     y = new double[network.busCount()];
+    List<int[]> parts = network.components();
+    double margin = 0;
     double left = 0;
     double top = 0;
-    for (int[] part : network.components()) {
+    double bottom = 0;
+    for (int index = 0; index < parts.size(); index++) {
+      int[] part = parts.get(index);
       relax(part);
       turnLengthwise(part);
-      double across = shiftToZero(x, part);
-      double down = shiftToZero(y, part);
-      width = Math.max(width, Math.max(across, Math.max(MIN_WIDTH, Math.sqrt(network.busCount()))));
-      if (left + across > width) {
-        left = 0;
-        top = height + SPACING;
+      double size = index == 0 ? 1 : SMALLER;
+      double across = fit(x, part, size);
+      double down = fit(y, part, size);
+      if (left > margin
+          && left + across > margin + SMALLER * Math.sqrt(x.length - parts.get(0).length)) {
+        left = margin;
+        top = bottom + SPACING;
       }
       for (int bus : part) {
         x[bus] += left;
         y[bus] += top;
       }
-      left += across + SPACING;
+      width = Math.max(width, left + across);
       height = Math.max(height, top + down);
+      left += across + SPACING;
+      margin = index == 0 ? left : margin;
+      bottom = index == 0 ? 0 : Math.max(bottom, top + down);
     }
   }
 
@@ -115,11 +124,12 @@ final class Placement {
     }
   }
 
-  /** Returns the part's extent. */
-  private static double shiftToZero(double[] coordinates, int[] part) {
+  /** Scales a part and moves it to zero, and returns its extent. */
+  private static double fit(double[] coordinates, int[] part, double size) {
     DoubleSummaryStatistics range =
         Arrays.stream(part).mapToDouble(bus -> coordinates[bus]).summaryStatistics();
-    Arrays.stream(part).forEach(bus -> coordinates[bus] -= range.getMin());
-    return range.getMax() - range.getMin();
+    Arrays.stream(part)
+        .forEach(bus -> coordinates[bus] = size * (coordinates[bus] - range.getMin()));
+    return size * (range.getMax() - range.getMin());
   }
 }

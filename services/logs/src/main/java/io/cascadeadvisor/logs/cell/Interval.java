@@ -46,6 +46,7 @@ public record Interval(Instant start, @Nullable Instant end, @Nullable Doubt dou
   /** Takes the earliest reading in which the end follows the start, by the duration if it can. */
   public static Interval of(Wall start, @Nullable Wall end, @Nullable Duration duration) {
     List<Instant> starts = start.instants();
+    List<Instant> ends = end == null ? List.of() : end.instants();
     Doubt skipped = start.offsets().isEmpty() ? Doubt.SKIPPED_HOUR : null;
     Doubt unsettled = starts.size() > 1 ? Doubt.REPEATED_HOUR : skipped;
     if (end == null) {
@@ -55,7 +56,7 @@ public record Interval(Instant start, @Nullable Instant end, @Nullable Doubt dou
     List<Interval> possible = new ArrayList<>(1);
     List<Interval> agreeing = new ArrayList<>(1);
     for (Instant from : starts) {
-      for (Instant to : end.instants()) {
+      for (Instant to : ends) {
         if (!to.isBefore(from)) {
           Interval reading = new Interval(from, to, skipped);
           possible.add(reading);

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.Month;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -45,6 +46,7 @@ public record Stamp(
   private static final int PIVOT = 69;
 
   private static final long NANOS_A_SECOND = 1_000_000_000L;
+  private static final long NANOS_A_DAY = Duration.ofDays(1).toNanos();
   private static final LocalDateTime SPREADSHEET_DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? )?";
   private static final Pattern NUMBERED =
@@ -66,6 +68,10 @@ public record Stamp(
   public static @Nullable Stamp parse(String cell) {
     if (cell.isEmpty() || cell.length() > MAX_CHARS) {
       return null;
+    }
+    Stamp plain = plain(cell);
+    if (plain != null) {
+      return plain;
     }
     String text = Text.fold(cell);
     Matcher date = NUMBERED.matcher(text);
@@ -170,10 +176,52 @@ public record Stamp(
           };
       return date.getYear() < FIRST_YEAR || date.getYear() > LAST_YEAR
           ? null
-          : date.atStartOfDay().plusNanos(nanos);
+          : date.plusDays(nanos / NANOS_A_DAY)
+              .atTime(LocalTime.ofNanoOfDay(Math.max(0, nanos) % NANOS_A_DAY));
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /**
+   * Reads 07/09/2024 21:14 and 2024-07-09 21:14 without patterns, which cost a long log seconds.
+   */
+  private static @Nullable Stamp plain(String text) {
+    if (text.length() != "07/09/2024 21:14".length()
+        || text.charAt(10) != ' '
+        || text.charAt(13) != ':') {
+      return null;
+    }
+    boolean slashed = text.charAt(2) == '/' && text.charAt(5) == '/';
+    if (!slashed && (text.charAt(4) != '-' || text.charAt(7) != '-')) {
+      return null;
+    }
+    int first = digits(text, 0, slashed ? 2 : 4);
+    int second = slashed ? digits(text, 3, 5) : digits(text, 5, 7);
+    int third = digits(text, slashed ? 6 : 8, 10);
+    int hour = digits(text, 11, 13);
+    int minute = digits(text, 14, 16);
+    return (first | second | third | hour | minute) < 0 || hour > 23 || minute > 59
+        ? null
+        : new Stamp(
+            slashed ? Shape.SLASHED : Shape.FIXED,
+            first,
+            second,
+            third,
+            (hour * 60L + minute) * 60 * NANOS_A_SECOND,
+            null);
+  }
+
+  /** Negative unless every character is a digit. */
+  private static int digits(String text, int from, int to) {
+    int value = 0;
+    for (int i = from; i < to; i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return -1;
+      }
+      value = 10 * value + text.charAt(i) - '0';
+    }
+    return value;
   }
 
   private static @Nullable Stamp withClock(
@@ -202,10 +250,7 @@ public record Stamp(
     String rest = clock.group(7);
     ZoneId zone = rest.isEmpty() ? null : Zones.parse(rest);
     boolean valid =
-        minute < 60
-            && seconds < 60
-            && nanos <= Duration.ofDays(1).toNanos()
-            && (zone != null || rest.isEmpty());
+        minute < 60 && seconds < 60 && nanos <= NANOS_A_DAY && (zone != null || rest.isEmpty());
     return valid ? new Stamp(shape, first, second, third, nanos, zone) : null;
   }
 

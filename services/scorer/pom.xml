@@ -46,6 +46,11 @@
       <version>10.5</version>
     </dependency>
     <dependency>
+      <groupId>io.swagger.core.v3</groupId>
+      <artifactId>swagger-annotations</artifactId>
+      <version>2.2.39</version>
+    </dependency>
+    <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
       <scope>test</scope>
@@ -59,6 +64,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/*.d.ts</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>../../schemas</directory>
+        <includes>
+          <include>outage.schema.json</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -68,7 +87,15 @@
               <groupId>io.micronaut</groupId>
               <artifactId>micronaut-inject-java</artifactId>
             </path>
+            <path>
+              <groupId>io.micronaut.openapi</groupId>
+              <artifactId>micronaut-openapi</artifactId>
+            </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Amicronaut.openapi.filename=openapi</arg>
+            <arg>-Amicronaut.openapi.json.format=true</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
     </plugins>

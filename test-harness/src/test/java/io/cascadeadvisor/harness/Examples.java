@@ -24,7 +24,11 @@ public final class Examples {
 
   /** An influence graph of cascades written as "A B | C". */
   public static TrainedModel model(String... cascades) {
-    List<CascadeRow> rows = Stream.of(cascades).map(Examples::row).toList();
+    return model(Stream.of(cascades).map(Examples::row).toList());
+  }
+
+  /** An influence graph of cascades. */
+  public static TrainedModel model(List<CascadeRow> rows) {
     return Trainer.train(
         Method.INFLUENCE_GRAPH, Training.ofRows(rows, GroupingRule.STANDARD), Progress.NONE);
   }

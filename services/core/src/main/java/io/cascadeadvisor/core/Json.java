@@ -32,7 +32,7 @@ public final class Json {
           .build();
 
   /** For input, where a second value or a repeated field would otherwise be lost unnoticed. */
-  static final ObjectReader STRICT =
+  public static final ObjectReader STRICT =
       MAPPER
           .reader()
           .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)

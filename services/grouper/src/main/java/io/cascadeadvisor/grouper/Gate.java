@@ -1,6 +1,5 @@
 package io.cascadeadvisor.grouper;
 
-import io.cascadeadvisor.core.Durations;
 import io.cascadeadvisor.core.Envelope;
 import io.cascadeadvisor.core.EventJson;
 import io.cascadeadvisor.core.InputException;
@@ -10,7 +9,6 @@ import io.cascadeadvisor.messages.Rejection.Reason;
 import io.cascadeadvisor.messages.kafka.Topic;
 import java.nio.ByteBuffer;
 import java.time.Clock;
-import java.time.Instant;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -50,13 +48,9 @@ final class Gate extends ContextualProcessor<byte[], byte[], String, Routed> {
           e instanceof EventJson.TooLargeException ? Reason.TOO_LARGE : Reason.MALFORMED;
       return outbox.rejection(reason, e.getMessage(), source, record);
     }
-    Instant time = envelope.event().time();
-    Instant now = clock.instant();
-    if (time.isAfter(now.plus(GrouperSettings.MAX_AHEAD))) {
-      String message =
-          "Its time, %s, is more than %s ahead of the clock, %s. Check the sender's clock and offset."
-              .formatted(time, Durations.format(GrouperSettings.MAX_AHEAD), now);
-      return outbox.rejection(Reason.FUTURE, message, source, record);
+    String tooEarly = GrouperSettings.tooFarAhead(envelope.event().time(), clock.instant());
+    if (tooEarly != null) {
+      return outbox.rejection(Reason.FUTURE, tooEarly, source, record);
     }
     ByteBuffer place =
         ByteBuffer.allocate(Integer.BYTES + Long.BYTES)

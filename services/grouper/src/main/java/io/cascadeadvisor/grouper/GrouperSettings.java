@@ -6,6 +6,7 @@ import io.cascadeadvisor.core.InputException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -57,5 +58,13 @@ public record GrouperSettings(
   /** The same settings for the instance with the given folder and name. */
   public GrouperSettings in(Path folder, String name) {
     return new GrouperSettings(rules, lateness, folder, name, standbys, clock);
+  }
+
+  /** Why an event's time is too far in the future to be taken, or null if it is not. */
+  public static @Nullable String tooFarAhead(Instant time, Instant now) {
+    return time.isAfter(now.plus(MAX_AHEAD))
+        ? "Its time, %s, is more than %s ahead of the clock, %s. Check the sender's clock and offset."
+            .formatted(time, Durations.format(MAX_AHEAD), now)
+        : null;
   }
 }

@@ -10,6 +10,8 @@ import io.micronaut.context.ApplicationContext;
 import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
 
 /** A running pipeline with its web server. Beans that are {@link Worker}s run beside it. */
 public final class Service implements AutoCloseable {
@@ -17,9 +19,11 @@ public final class Service implements AutoCloseable {
   private final ApplicationContext context;
 
   private Service(Pipeline pipeline, HttpSettings http) {
+    Map<String, Object> properties = new HashMap<>(http.properties());
+    properties.put("advisor.scores", pipeline.role().scores());
     context =
         ApplicationContext.builder()
-            .properties(http.properties())
+            .properties(properties)
             .singletons(pipeline, http, workers)
             .build();
   }

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import io.cascadeadvisor.cli.runtime.Folder;
+import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.ManualClock;
 import io.cascadeadvisor.core.tracking.Revision.Status;
 import io.cascadeadvisor.grouper.GrouperSettings;
@@ -172,7 +173,10 @@ class ServiceTest {
     GrouperSettings broken =
         GrouperSettings.temporary(
             grid -> {
-              throw new IllegalStateException("a made-up fault");
+              if (grid.equals("default")) {
+                throw new IllegalStateException("a made-up fault");
+              }
+              return GroupingRule.STANDARD;
             },
             rig.own(Folder.temporary()).path(),
             clock);

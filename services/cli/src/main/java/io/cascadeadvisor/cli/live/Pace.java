@@ -27,9 +27,9 @@ interface Pace {
 
   /** Slow enough to follow while a cascade is open, and straight on to the next once it is not. */
   static Pace watchable(Duration cascadeGap) {
-    Duration betweenCascades = Duration.ofSeconds(2);
-    Duration longest = Duration.ofSeconds(4);
-    Pace scaled = of(30.0);
+    Duration betweenCascades = Duration.ofSeconds(4);
+    Duration longest = Duration.ofSeconds(8);
+    Pace scaled = of(15.0);
     return new Pace() {
       private Instant closes = Instant.MIN;
 

@@ -3,6 +3,7 @@ package io.cascadeadvisor.messages.kafka;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The workers of one process, which is as healthy as the worst of them. */
@@ -13,6 +14,11 @@ public final class Workers implements AutoCloseable {
   public void start(Worker worker) {
     running.add(worker);
     worker.start();
+  }
+
+  /** The running worker of a kind, if there is one. */
+  public <T extends Worker> Optional<T> find(Class<T> kind) {
+    return running.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
   /** Each worker's health, by name, in the order of starting. */

@@ -21,9 +21,12 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -128,6 +131,21 @@ public final class Planner extends Loop {
     } catch (InputException e) {
       LOG.warn("Some outages leave a case without a solution. {}", e.getMessage());
     }
+  }
+
+  /**
+   * Plans, on the caller's thread, for outages that are only supposed. Nothing is sent.
+   *
+   * @param point the time of the operating point to use; null for a live feed's newest
+   * @return null if the grid has no case
+   */
+  public @Nullable Plans suppose(
+      Feed feed, List<String> linesOut, @Nullable Instant point, Instant time)
+      throws InterruptedException {
+    LiveGrid grid = cases.of(feed.grid());
+    return grid == null
+        ? null
+        : grid.advise(linesOut, points.await(feed, point, Duration.ZERO), time);
   }
 
   private Plans plan(Job job) throws InterruptedException {

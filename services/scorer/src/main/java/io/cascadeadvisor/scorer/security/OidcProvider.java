@@ -74,12 +74,10 @@ public final class OidcProvider {
   }
 
   Caller verify(String token) {
+    SignedJWT jwt = parse(token);
     try {
-      SignedJWT jwt = SignedJWT.parse(token);
       return caller(
           Json.MAPPER.valueToTree(discovery().processor().process(jwt, null).getClaims()));
-    } catch (ParseException e) {
-      throw new Refused("This token is not known, and is no signed JWT.");
     } catch (BadJWTException e) {
       throw new Refused(
           "This JWT has expired, is not valid yet, or is not from %s for the audience %s."
@@ -90,6 +88,15 @@ public final class OidcProvider {
       throw unavailable();
     } catch (JOSEException e) {
       throw notSigned();
+    }
+  }
+
+  /** The parser throws unchecked exceptions too, as on a header that is JSON's null. */
+  private static SignedJWT parse(String token) {
+    try {
+      return SignedJWT.parse(token);
+    } catch (ParseException | RuntimeException e) {
+      throw new Refused("This token is not known, and is no signed JWT.");
     }
   }
 

@@ -29,9 +29,7 @@ import java.util.Optional;
 @ServerFilter(ServerFilter.MATCH_ALL_PATTERN)
 @Order(Ordered.HIGHEST_PRECEDENCE)
 public final class Guard {
-  /** The request attribute that holds the {@link Caller} of a route that {@link Needs} a role. */
-  public static final String CALLER = "advisor.caller";
-
+  private static final String CALLER = "advisor.caller";
   private static final int REQUESTS_PER_SECOND = 500;
   private static final Map<String, String> PROTECTIVE_HEADERS =
       Map.of(
@@ -47,6 +45,11 @@ public final class Guard {
   Guard(HttpSettings settings) {
     this.settings = settings;
     this.onlyLoopbackNames = settings.isLoopback() && !settings.authenticator().asksForToken();
+  }
+
+  /** Who made a request to a route that {@link Needs} a role. */
+  public static Caller callerOf(HttpRequest<?> request) {
+    return request.getAttribute(CALLER, Caller.class).orElseThrow();
   }
 
   /** The refusal, if there is one. */

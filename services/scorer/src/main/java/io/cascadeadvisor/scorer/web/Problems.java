@@ -9,6 +9,7 @@ import io.micronaut.http.server.exceptions.ExceptionHandler;
 import io.micronaut.http.server.exceptions.response.Error;
 import io.micronaut.http.server.exceptions.response.ErrorContext;
 import io.micronaut.http.server.exceptions.response.ErrorResponseProcessor;
+import io.micronaut.web.router.exceptions.UnsatisfiedBodyRouteException;
 import jakarta.inject.Singleton;
 import java.util.stream.Collectors;
 
@@ -18,14 +19,15 @@ final class Problems implements ErrorResponseProcessor<Problem> {
   @Override
   public MutableHttpResponse<Problem> processResponse(
       ErrorContext context, MutableHttpResponse<?> response) {
+    if (context.getRootCause().orElse(null) instanceof UnsatisfiedBodyRouteException) {
+      return Problem.into(
+          response, "The body is empty. Send JSON, as /api/v1/openapi.json describes.");
+    }
     return Problem.into(
         response,
         switch (response.status()) {
           case INTERNAL_SERVER_ERROR ->
               "An internal fault. Please report it with the service's log.";
-          case REQUEST_ENTITY_TOO_LARGE ->
-              "The request is too large. A body may hold %,d bytes: split it."
-                  .formatted(HttpSettings.MAX_BODY_BYTES);
           case UNSUPPORTED_MEDIA_TYPE -> "Send JSON, with 'Content-Type: application/json'.";
           default ->
               context.getErrors().stream().map(Error::getMessage).collect(Collectors.joining(" "));

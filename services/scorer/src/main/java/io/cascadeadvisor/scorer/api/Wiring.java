@@ -1,0 +1,38 @@
+package io.cascadeadvisor.scorer.api;
+
+import io.cascadeadvisor.messages.kafka.Workers;
+import io.cascadeadvisor.scorer.board.Board;
+import io.cascadeadvisor.scorer.board.Follower;
+import io.cascadeadvisor.scorer.board.Lookout;
+import io.cascadeadvisor.scorer.pipeline.Pipeline;
+import io.cascadeadvisor.scorer.web.HttpSettings;
+import io.micronaut.context.annotation.Factory;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Comparator;
+
+/** Puts the board together. */
+@Factory
+final class Wiring {
+  @Singleton
+  Board board() {
+    return new Board();
+  }
+
+  @Singleton
+  Follower follower(Pipeline pipeline, Board board) {
+    Duration longestGap =
+        pipeline.models().slots().stream()
+            .map(slot -> pipeline.grouping().rules().apply(slot.grid()).cascadeGap())
+            .max(Comparator.naturalOrder())
+            .orElseThrow();
+    return new Follower(pipeline.cluster(), pipeline.namespace(), board, longestGap);
+  }
+
+  @Singleton
+  Lookout lookout(
+      Pipeline pipeline, HttpSettings http, Workers workers, Board board, Follower follower) {
+    return new Lookout(
+        board, follower, workers::health, pipeline.grouping().clock(), http.feedTimeout());
+  }
+}

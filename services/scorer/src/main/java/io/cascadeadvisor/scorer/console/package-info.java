@@ -1,0 +1,12 @@
+/**
+ * Serves the console, whose page and scripts are this package's resources. A process that only
+ * groups has none.
+ */
+@NullMarked
+@Configuration
+@Requires(property = "advisor.scores", value = "true")
+package io.cascadeadvisor.scorer.console;
+
+import io.micronaut.context.annotation.Configuration;
+import io.micronaut.context.annotation.Requires;
+import org.jspecify.annotations.NullMarked;

@@ -10,21 +10,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cascadeadvisor.core.Json;
 import io.cascadeadvisor.core.ManualClock;
+import io.cascadeadvisor.core.TownCase;
+import io.cascadeadvisor.grid.GridCase;
+import io.cascadeadvisor.grid.cases.CaseReader;
+import io.cascadeadvisor.grid.geo.Coordinates;
+import io.cascadeadvisor.grid.geo.Place;
+import io.cascadeadvisor.grid.network.Network;
 import io.cascadeadvisor.harness.Rig;
 import io.cascadeadvisor.harness.api.Api;
 import io.cascadeadvisor.harness.api.MockProvider;
 import io.cascadeadvisor.harness.api.Scenery;
+import io.cascadeadvisor.models.plan.LineMap;
+import io.cascadeadvisor.models.plan.LiveGrid;
 import io.cascadeadvisor.scorer.Service;
+import io.cascadeadvisor.scorer.physics.CaseShelf;
 import io.cascadeadvisor.scorer.pipeline.Pipeline.Role;
 import io.cascadeadvisor.scorer.security.Authenticator;
 import io.cascadeadvisor.scorer.security.StaticTokens;
+import io.cascadeadvisor.scorer.web.HttpSettings;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 import org.openqa.selenium.interactions.Actions;
@@ -209,6 +221,41 @@ class ConsoleTest {
     browser.sees("#standing", "Acknowledged by night desk");
     assertThat(provider.renewals).hasValue(1);
     assertThat(browser.driver.getCurrentUrl()).doesNotContain("code=");
+  }
+
+  /** Two circuits of 42 MW are left to carry 100 MW, and then one. */
+  @Test
+  void showsOverloadsAndCheckedPlansOnAMap(@TempDir Path folder) throws IOException {
+    GridCase town = CaseReader.read(TownCase.write(folder));
+    Coordinates places =
+        new Coordinates(
+            "town", Map.of(1, new Place(45, -120), 2, new Place(46, -120), 3, new Place(46, -119)));
+    LiveGrid live =
+        new LiveGrid("town", Network.of(town), new LineMap(town, Map.of()), places, null, 0);
+    Service service =
+        rig.serve(
+            rig.pipeline(Role.ALL, Scenery.MODELS, clock).with(new CaseShelf(Map.of("town", live))),
+            new HttpSettings(HttpSettings.LOOPBACK, 0));
+    browser.open(service.address());
+
+    rig.send(outage("town", "1", "1", 0));
+
+    browser.sees("#headline", "INFO", "OVERLOAD");
+    browser.sees("#flow", "119%", "the case's own operating point");
+    browser.sees("#mitigations", "SHED", "costs 16 MW", "checked by simulation");
+    browser.sees("#network-note", "Geographic");
+    assertThat(browser.all("#network .line.overloaded")).hasSize(2);
+    assertThat(browser.all("#network .bus.shed")).isNotEmpty();
+
+    Api api = new Api(service.address());
+    assertThat(api.get(Api.cascade("town-1")).json().at("/mitigations/physics/shedding").asText())
+        .isEqualTo("planned");
+    assertThat(
+            api.post("/api/v1/what-if", "{\"cascade\":\"town-1\",\"lines\":[\"2\"]}")
+                .json()
+                .at("/physics/overloads/0/flowMw")
+                .asDouble())
+        .isEqualTo(100);
   }
 
   private static void acknowledge() {

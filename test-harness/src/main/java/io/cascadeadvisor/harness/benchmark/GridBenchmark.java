@@ -1,6 +1,5 @@
 package io.cascadeadvisor.harness.benchmark;
 
-import com.powsybl.loadflow.LoadFlowParameters;
 import io.cascadeadvisor.core.CascadeFile;
 import io.cascadeadvisor.grid.GridCase;
 import io.cascadeadvisor.grid.ac.AcState;
@@ -24,16 +23,19 @@ import java.util.function.IntConsumer;
 
 /**
  * Times power flows and cascades on the MATPOWER cases named, beside PowSyBl Open Load Flow on the
- * same outages. Each time is the median of five slices, after one as long as all five to warm up.
+ * same outages. Each time is the median of five slices, after a warm-up, which is longer for the
+ * peer because it has far more code to compile.
  */
 public final class GridBenchmark {
   private static final long SLICE_NANOS = 150_000_000;
+  private static final long WARM_UP_NANOS = 500_000_000;
+  private static final long PEER_WARM_UP_NANOS = 4_000_000_000L;
   private static final int OUTAGES = 500;
   private static final int MANY = 50;
-  private static final int CASCADES = 50_000;
+  private static final int CASCADES = Integer.getInteger("cascades", 50_000);
 
   private final Network network;
-  private final OpenLoadFlowPeer peer;
+
   private final DcState dc;
   private final AcState ac;
 
@@ -42,7 +44,7 @@ public final class GridBenchmark {
 
   private GridBenchmark(GridCase grid) {
     network = Network.of(grid);
-    peer = new OpenLoadFlowPeer(grid);
+
     dc = new DcState(network);
     ac = new AcState(network);
     int[] pool = network.branchesInService();
@@ -76,8 +78,8 @@ public final class GridBenchmark {
   }
 
   private void flows() {
-    LoadFlowParameters dcRun = OpenLoadFlowPeer.parameters(true, false);
-    LoadFlowParameters acRun = OpenLoadFlowPeer.parameters(false, false);
+    OpenLoadFlowPeer dcPeer = new OpenLoadFlowPeer(network.grid(), true);
+    OpenLoadFlowPeer acPeer = new OpenLoadFlowPeer(network.grid(), false);
     int busiest = 0;
     for (int branch = 0; branch < network.branchCount(); branch++) {
       busiest = Math.abs(dc.flows()[branch]) > Math.abs(dc.flows()[busiest]) ? branch : busiest;
@@ -87,17 +89,17 @@ public final class GridBenchmark {
     System.out.printf(
         "  MW on the busiest branch after an outage: DC %.3f (peer %.3f), AC %.3f (peer %.3f)%n",
         dc.flowsWithout(outage(0))[watched],
-        peer.flowWithout(outage(0), watched, dcRun),
+        dcPeer.flowWithout(outage(0), watched),
         ac.fromMw(watched),
-        peer.flowWithout(outage(0), watched, acRun));
+        acPeer.flowWithout(outage(0), watched));
 
     double dcMs = millis(i -> resolve(dc, outage(i)));
     double manyMs =
         millis(i -> dc.flowsWithout(Arrays.copyOfRange(outages, i % MANY, i % MANY + MANY)));
     double acMs = millis(i -> resolve(ac, outage(i)));
-    double peerDcMs = millis(i -> peer.flowWithout(outage(i), watched, dcRun));
-    double peerAcMs = millis(i -> peer.flowWithout(outage(i), watched, acRun));
-    double screenMs = millis(i -> peer.screen(outages)) / outages.length;
+    double peerDcMs = peerMillis(i -> dcPeer.flowWithout(outage(i), watched));
+    double peerAcMs = peerMillis(i -> acPeer.flowWithout(outage(i), watched));
+    double screenMs = peerMillis(i -> dcPeer.screen(outages)) / outages.length;
     DcState plain = new DcState(network, Factorisation.PIVOTING);
     row("DC, one branch out", dcMs, "Open Load Flow run", peerDcMs);
     row("DC, one branch out", dcMs, "its fast DC security analysis", screenMs);
@@ -152,8 +154,13 @@ public final class GridBenchmark {
         task, ms, baseline, baselineMs, baselineMs / ms);
   }
 
+  private static double peerMillis(IntConsumer task) {
+    slice(task, PEER_WARM_UP_NANOS);
+    return millis(task);
+  }
+
   private static double millis(IntConsumer task) {
-    slice(task, 5 * SLICE_NANOS);
+    slice(task, WARM_UP_NANOS);
     double[] slices = new double[5];
     Arrays.setAll(slices, i -> slice(task, SLICE_NANOS));
     Arrays.sort(slices);

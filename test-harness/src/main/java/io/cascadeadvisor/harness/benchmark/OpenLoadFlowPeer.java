@@ -10,7 +10,6 @@ import com.powsybl.iidm.network.VoltageLevel;
 import com.powsybl.iidm.network.extensions.SlackTerminal;
 import com.powsybl.loadflow.LoadFlow;
 import com.powsybl.loadflow.LoadFlowParameters;
-import com.powsybl.openloadflow.OpenLoadFlowParameters;
 import com.powsybl.openloadflow.sa.OpenSecurityAnalysisParameters;
 import com.powsybl.security.SecurityAnalysis;
 import com.powsybl.security.SecurityAnalysisParameters;
@@ -32,9 +31,17 @@ final class OpenLoadFlowPeer {
   private final Network network = Network.create("peer", "benchmark");
   private final Substation substation = network.newSubstation().setId("all").add();
   private final double baseOhms;
+  private final LoadFlowParameters parameters;
   private int ids;
 
-  OpenLoadFlowPeer(GridCase grid) {
+  /** Under AC, each run starts from the voltages of the one before. */
+  OpenLoadFlowPeer(GridCase grid, boolean dc) {
+    parameters =
+        new LoadFlowParameters()
+            .setDc(dc)
+            .setDistributedSlack(false)
+            .setUseReactiveLimits(false)
+            .setVoltageInitMode(LoadFlowParameters.VoltageInitMode.PREVIOUS_VALUES);
     baseOhms = KV * KV / grid.baseMva();
     grid.buses().forEach(this::add);
     grid.generators().stream().filter(Generator::inService).forEach(this::add);
@@ -45,20 +52,8 @@ final class OpenLoadFlowPeer {
     }
   }
 
-  /** With {@code cached}, it keeps its own model of the network between runs. */
-  static LoadFlowParameters parameters(boolean dc, boolean cached) {
-    LoadFlowParameters parameters =
-        new LoadFlowParameters()
-            .setDc(dc)
-            .setDistributedSlack(false)
-            .setUseReactiveLimits(false)
-            .setVoltageInitMode(LoadFlowParameters.VoltageInitMode.PREVIOUS_VALUES);
-    OpenLoadFlowParameters.create(parameters).setNetworkCacheEnabled(cached);
-    return parameters;
-  }
-
   /** Runs a load flow with one branch out, and returns the MW into another. */
-  double flowWithout(int out, int watched, LoadFlowParameters parameters) {
+  double flowWithout(int out, int watched) {
     connect(out, false);
     if (!LoadFlow.run(network, parameters).isFullyConverged()) {
       throw new IllegalStateException("Open Load Flow failed without branch index " + out);
@@ -74,15 +69,15 @@ final class OpenLoadFlowPeer {
         Arrays.stream(outages)
             .mapToObj(out -> Contingency.branch(GridCase.branchName(out)))
             .toList();
-    SecurityAnalysisParameters parameters =
-        new SecurityAnalysisParameters().setLoadFlowParameters(parameters(true, false));
-    parameters.addExtension(
+    SecurityAnalysisParameters fast =
+        new SecurityAnalysisParameters().setLoadFlowParameters(parameters);
+    fast.addExtension(
         OpenSecurityAnalysisParameters.class,
         new OpenSecurityAnalysisParameters().setDcFastMode(true));
     return SecurityAnalysis.run(
             network,
             contingencies,
-            new SecurityAnalysisRunParameters().setSecurityAnalysisParameters(parameters))
+            new SecurityAnalysisRunParameters().setSecurityAnalysisParameters(fast))
         .getResult()
         .getPostContingencyResults()
         .size();

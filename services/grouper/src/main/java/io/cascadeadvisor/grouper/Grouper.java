@@ -38,9 +38,13 @@ public final class Grouper implements Worker {
     Gauge.builder("advisor.grouper.lag", this::lag)
         .description("Records that wait for this grouper")
         .register(registry);
-    // Kafka Streams rides out every passing fault by itself. What reaches this would strike again.
+    Restarts restarts = new Restarts(settings.clock());
     streams.setUncaughtExceptionHandler(
         cause -> {
+          if (restarts.allow(cause)) {
+            LOG.warn("Kafka failed the grouper, which starts again from its last commit.", cause);
+            return StreamThreadExceptionResponse.REPLACE_THREAD;
+          }
           LOG.error("The grouper has stopped", cause);
           failure = cause;
           return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;

@@ -39,12 +39,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.kafka.common.KafkaException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The grouper and the scorer on a real broker. Every message is held to its schema. */
 class ServiceTest {
+  private static final HttpSettings ANY_PORT = new HttpSettings(HttpSettings.LOOPBACK, 0);
+
   @AutoClose private final Rig rig = new Rig();
   private final ManualClock clock = new ManualClock(minute(30));
   private final Tap<Alert> alerts = rig.tap(Topic.ALERTS, Alert.class);
@@ -169,6 +173,32 @@ class ServiceTest {
   }
 
   @Test
+  void aStreamThreadThatKafkaFailsIsReplacedAndLosesNothing() {
+    AtomicBoolean failed = new AtomicBoolean();
+    GrouperSettings failingOnce =
+        GrouperSettings.temporary(
+            grid -> {
+              if (!failed.getAndSet(true)) {
+                throw new KafkaException("a made-up failure that passes");
+              }
+              return GroupingRule.STANDARD;
+            },
+            rig.own(Folder.temporary()).path(),
+            clock);
+    rig.serve(
+        rig.pipeline(
+            Pipeline.Role.ALL,
+            ModelShelf.of(Examples.model()),
+            failingOnce.in(failingOnce.stateFolder(), "pod")),
+        ANY_PORT);
+
+    rig.send(outage("1", "A", NOON), outage("2", "B", minute(5)));
+
+    assertThat(alerts.until(all -> all.size() == 2)).extracting(Alert::size).containsExactly(1, 2);
+    assertThat(failed).isTrue();
+  }
+
+  @Test
   void aDeadStreamThreadFailsLiveness() {
     GrouperSettings broken =
         GrouperSettings.temporary(
@@ -184,7 +214,7 @@ class ServiceTest {
         new Web(
             rig.serve(
                     rig.pipeline(Pipeline.Role.ALL, ModelShelf.of(Examples.model()), broken),
-                    new HttpSettings(HttpSettings.LOOPBACK, 0))
+                    ANY_PORT)
                 .address());
     assertThat(web.get("/health/liveness").statusCode()).isEqualTo(200);
 

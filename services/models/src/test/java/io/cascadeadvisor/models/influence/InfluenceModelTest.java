@@ -120,7 +120,7 @@ class InfluenceModelTest {
               "quiet q" + other,
               "q" + other + " q" + (other + 1),
               "q" + other + " q" + (other + 2),
-              other < 4 ? "bad q" + other + " | C | D" : "q0"));
+              other < 4 ? "bad q" + other + " | C E F | D" : "q0"));
     }
     InfluenceModel model =
         InfluenceModel.train(
@@ -129,7 +129,7 @@ class InfluenceModelTest {
             Progress.NONE);
 
     assertThat(model.forecast(Rows.situation("bad quiet"), 3).projectedGenerations())
-        .containsExactly(List.of("C"), List.of("D"));
+        .containsExactly(List.of("C", "E", "F"), List.of("D"));
     assertThat(model.forecast(Rows.situation("q7 quiet"), 3).projectedGenerations()).isEmpty();
   }
 

@@ -55,7 +55,10 @@ final class EventFields {
 
   Instant time(String field) {
     try {
-      return OffsetDateTime.parse(required(field, optionalText(field)).replace(' ', 'T'))
+      return OffsetDateTime.parse(
+              required(field, optionalText(field))
+                  .replace(' ', 'T')
+                  .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
           .toInstant();
     } catch (DateTimeParseException e) {
       throw wrong(field, "ISO 8601 with an offset, such as 2016-01-01T23:29:00Z");

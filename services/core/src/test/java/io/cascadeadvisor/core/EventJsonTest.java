@@ -89,4 +89,10 @@ class EventJsonTest {
       assertThat(refused.getMessage()).endsWith(".");
     }
   }
+
+  @Test
+  void anOffsetNeedsNoColon() {
+    byte[] json = "{\"type\":\"heartbeat\",\"time\":\"2024-03-01T04:00:00-0800\"}".getBytes(UTF_8);
+    assertThat(EventJson.parse(json).event().time()).isEqualTo(Outages.NOON);
+  }
 }

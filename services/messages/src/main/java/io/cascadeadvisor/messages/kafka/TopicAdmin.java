@@ -29,7 +29,7 @@ import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 /** Creates, inspects and deletes a namespace's topics. Nothing here waits without a limit. */
 public final class TopicAdmin implements AutoCloseable {
   private static final int MAX_PARTITIONS = 256;
-  private static final Duration FIRST_ANSWER = Duration.ofSeconds(6);
+  private static final Duration FIRST_ANSWER = Duration.ofSeconds(9);
   private static final Duration ANY_ANSWER = Duration.ofSeconds(30);
 
   private final Cluster cluster;

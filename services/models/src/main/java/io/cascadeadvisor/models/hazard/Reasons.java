@@ -57,8 +57,14 @@ final class Reasons {
       case SHARED_CASCADES ->
           partner(scene, line, LineRecord::together, "was in %s with %s", "past cascade");
       case SHARED_WEATHER ->
-          partner(
-              scene, line, LineRecord::sameWeather, "has tripped %s within hours of %s", "time");
+          scene.sign(Sign.SHARED_CASCADES, line) > 0
+              ? ""
+              : partner(
+                  scene,
+                  line,
+                  LineRecord::sameWeather,
+                  "has tripped %s within hours of %s",
+                  "time");
       case TRIPPED_TODAY, TRIPPED_THIS_WEEK -> lately(scene, line);
       case TRIPS_OFTEN, FOLLOWS_OFTEN -> record(scene, line);
       case TROUBLE_NEARBY -> "a line at one of its buses tripped lately";

@@ -30,7 +30,7 @@ class ReleasedFormatsTest {
   /** Wording may improve, and arithmetic may differ in its last digits. */
   private static final Comparator<JsonNode> SAME_VALUE =
       (a, b) ->
-          (a.isNumber() && b.isNumber()
+          ((a.isNumber() && b.isNumber())
                   ? Math.abs(a.asDouble() - b.asDouble()) < 1e-6
                   : a.equals(b))
               ? 0

@@ -178,7 +178,7 @@ class ServiceTest {
     GrouperSettings failingOnce =
         GrouperSettings.temporary(
             grid -> {
-              if (!failed.getAndSet(true)) {
+              if (grid.equals("default") && !failed.getAndSet(true)) {
                 throw new KafkaException("a made-up failure that passes");
               }
               return GroupingRule.STANDARD;

@@ -154,8 +154,13 @@ public final class Cascades {
       count++;
     }
     tracked.subList(0, count).clear();
+    // A long cascade began before the horizon, and still needs the whole week before its start.
+    Instant earliest =
+        tracked.isEmpty() || horizon.isBefore(tracked.get(0).first().time())
+            ? horizon
+            : tracked.get(0).first().time();
     int surplus = Math.max(0, retired.size() - Situation.Context.MAX_RECENT);
-    while (surplus < retired.size() && retired.get(surplus).time().plus(WEEK).isBefore(horizon)) {
+    while (surplus < retired.size() && retired.get(surplus).time().plus(WEEK).isBefore(earliest)) {
       surplus++;
     }
     retired.subList(0, surplus).clear();

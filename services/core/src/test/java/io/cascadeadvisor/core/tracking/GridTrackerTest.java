@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -146,6 +147,14 @@ class GridTrackerTest {
         .forEach(this::send);
     assertThat(tracker.situation(latest).context().recent())
         .containsExactly(trip("B", 1), trip("C", 999));
+  }
+
+  @Test
+  void aLongCascadeKeepsTheWholeWeekBeforeItsStart() {
+    long week = Duration.ofDays(7).toMinutes();
+    send(trip("A", 1));
+    LongStream.range(0, 8).forEach(step -> send(trip("B", week + 30 * step)));
+    assertThat(tracker.situation(latest).context().recent()).containsExactly(trip("A", 1));
   }
 
   @Test

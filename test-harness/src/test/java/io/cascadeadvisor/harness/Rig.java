@@ -8,6 +8,7 @@ import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.messages.Message;
 import io.cascadeadvisor.messages.kafka.Namespace;
+import io.cascadeadvisor.messages.kafka.Outlet;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.Worker;
 import io.cascadeadvisor.scorer.Service;
@@ -17,15 +18,13 @@ import io.cascadeadvisor.scorer.web.HttpSettings;
 import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Map;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** A namespace of its own on the {@link SharedBroker}, and real services in this process. */
 public final class Rig implements AutoCloseable {
   private final Namespace namespace = SharedBroker.namespace(1);
   private final Deque<AutoCloseable> owned = new ArrayDeque<>();
-  private final Producer<String, byte[]> producer = own(SharedBroker.cluster().producer(Map.of()));
+  private final Outlet outlet = own(new Outlet(SharedBroker.cluster()));
 
   public Namespace namespace() {
     return namespace;
@@ -64,10 +63,9 @@ public final class Rig implements AutoCloseable {
 
   public void sendTo(Topic topic, String... values) {
     for (String value : values) {
-      var unused =
-          producer.send(new ProducerRecord<>(namespace.topic(topic), value.getBytes(UTF_8)));
+      outlet.send(new ProducerRecord<>(namespace.topic(topic), value.getBytes(UTF_8)));
     }
-    producer.flush();
+    outlet.flush();
   }
 
   public <T extends Message> Tap<T> tap(Topic topic, Class<T> type) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -31,6 +32,7 @@ public final class TopicAdmin implements AutoCloseable {
   private static final int MAX_PARTITIONS = 256;
   private static final Duration FIRST_ANSWER = Duration.ofSeconds(9);
   private static final Duration ANY_ANSWER = Duration.ofSeconds(30);
+  private static final Duration RETRY = Duration.ofMillis(20);
 
   private final Cluster cluster;
   private final Admin admin;
@@ -55,7 +57,8 @@ public final class TopicAdmin implements AutoCloseable {
 
   /**
    * Creates the topics that are missing, with the brokers' default replication. The outages topic
-   * gets one partition whatever the others get, so that keyless events stay in order.
+   * gets one partition whatever the others get, so that keyless events stay in order. They can be
+   * written to when this returns.
    */
   public void create(Namespace namespace, int partitions) {
     requirePartitions(partitions);
@@ -68,6 +71,7 @@ public final class TopicAdmin implements AutoCloseable {
     for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
       awaitUnless(created, TopicExistsException.class);
     }
+    missing.forEach(topic -> awaitLeaders(topic.name()));
   }
 
   /** Refuses a number of partitions that no topic should have. */
@@ -166,6 +170,31 @@ public final class TopicAdmin implements AutoCloseable {
               String.valueOf(1 << 20)));
     }
     return described;
+  }
+
+  /**
+   * A new partition's leader learns of it a moment after its creation is confirmed. If it refuses a
+   * producer's first batch and takes the second, it never takes the first (KAFKA-15591).
+   */
+  private void awaitLeaders(String topic) {
+    long deadline = System.nanoTime() + ANY_ANSWER.toNanos();
+    while (!isLed(topic)) {
+      if (System.nanoTime() - deadline > 0) {
+        throw cluster.unusable(new TimeoutException("the new topic " + topic + " has no leader"));
+      }
+      LockSupport.parkNanos(RETRY.toNanos());
+    }
+  }
+
+  private boolean isLed(String topic) {
+    try {
+      return !ends(topic).isEmpty();
+    } catch (InputException e) {
+      if (e.getCause() instanceof UnknownTopicOrPartitionException) {
+        return false;
+      }
+      throw e;
+    }
   }
 
   private Set<String> names() {

@@ -28,7 +28,8 @@
     <!-- Real outage logs and grid cases. Tests that need them are skipped where they are absent. -->
     <advisor.data>${maven.multiModuleProjectDirectory}/../shared/data</advisor.data>
     <excludedGroups>slow</excludedGroups>
-    <test.jvm.args>-Xmx2g</test.jvm.args>
+    <!-- Tests are too short to repay the optimising compiler. -->
+    <test.jvm.args>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm.args>
 
     <micronaut.version>4.10.8</micronaut.version>
     <kafka.version>4.3.2</kafka.version>

@@ -52,14 +52,14 @@ public final class Grouper implements Worker {
   }
 
   /**
-   * The Kafka Streams settings. Readers see an update only once its transaction commits, so the
-   * commit interval, and the poll that a commit has to wait for, set the latency.
+   * The Kafka Streams settings. Readers see an update only once its transaction commits. {@link
+   * GroupCommit} says when, and the commit interval only bounds a transaction's length.
    */
   public static Map<String, Object> configuration(
       Cluster cluster, Namespace namespace, GrouperSettings settings) {
     Map<String, Object> defaults = new HashMap<>();
-    defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 10);
-    defaults.put(StreamsConfig.POLL_MS_CONFIG, 5);
+    defaults.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, 2_000);
+    defaults.put(StreamsConfig.POLL_MS_CONFIG, GroupCommit.WINDOW.toMillis());
     defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
     // A killed grouper's open transaction holds every reader up until it times out.
     defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 5_000);
@@ -72,6 +72,11 @@ public final class Grouper implements Worker {
     configuration.put(StreamsConfig.STATE_DIR_CONFIG, settings.stateFolder().toString());
     configuration.put(StreamsConfig.NUM_STANDBY_REPLICAS_CONFIG, settings.standbys());
     configuration.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+    String interceptors = ConsumerConfig.INTERCEPTOR_CLASSES_CONFIG;
+    configuration.merge(
+        StreamsConfig.mainConsumerPrefix(interceptors),
+        GroupCommit.class.getName(),
+        (users, own) -> users + "," + own);
     if (settings.instanceId() != null) {
       configuration.put(
           StreamsConfig.mainConsumerPrefix(ConsumerConfig.GROUP_INSTANCE_ID_CONFIG),

@@ -57,6 +57,7 @@ final class GrouperTopology {
                 Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())
                     .withTimestampExtractor(new WallclockTimestampExtractor())
                     .withName("outages"))
+            .processValues(GroupCommit::counter, Named.as("count-outages"))
             .process(() -> new Gate(settings.clock(), outbox), Named.as("gate"));
     publish(
         gated.filter((key, routed) -> routed.topic() == Topic.REJECTED, Named.as("refused")),
@@ -71,6 +72,7 @@ final class GrouperTopology {
                 Repartitioned.with(Serdes.String(), Serdes.ByteArray())
                     .withName(REPARTITION)
                     .withNumberOfPartitions(partitions))
+            .processValues(GroupCommit::counter, Named.as("count-events"))
             .process(() -> new Tracking(settings, outbox, meters), Named.as("track"), STORE);
     publish(tracked, namespace, "updates");
     return builder.build();

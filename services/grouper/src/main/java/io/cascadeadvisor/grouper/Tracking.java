@@ -158,6 +158,7 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
   private void release(long timestamp) {
     holding.forEach(state -> take(state, new Step.Release(), timestamp));
     holding.clear();
+    GroupCommit.whenDrained(context());
     if (release != null) {
       release.cancel();
       release = null;
@@ -187,6 +188,7 @@ final class Tracking extends ContextualProcessor<String, byte[], String, Routed>
       }
     }
     census.update(this, feeds.values());
+    GroupCommit.whenDrained(context());
   }
 
   private void drop(Feed feed, long timestamp) {

@@ -1,6 +1,7 @@
 package io.cascadeadvisor.cli.bench;
 
 import io.cascadeadvisor.cli.runtime.KafkaOptions.Site;
+import io.cascadeadvisor.grouper.GroupCommit;
 import io.cascadeadvisor.grouper.Grouper;
 import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.messages.kafka.Intake;
@@ -37,10 +38,12 @@ final class Relay extends Loop {
     StreamsBuilder builder = new StreamsBuilder();
     builder.stream(
             namespace.topic(Topic.OUTAGES), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+        .processValues(GroupCommit::counter)
         .repartition(
             Repartitioned.with(Serdes.String(), Serdes.ByteArray())
                 .withName("by-feed")
                 .withNumberOfPartitions(partitions))
+        .processValues(GroupCommit::counter)
         .to(namespace.topic(Topic.CASCADES), Produced.with(Serdes.String(), Serdes.ByteArray()));
     streams =
         new KafkaStreams(

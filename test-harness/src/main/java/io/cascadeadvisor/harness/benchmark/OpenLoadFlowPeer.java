@@ -10,6 +10,7 @@ import com.powsybl.iidm.network.VoltageLevel;
 import com.powsybl.iidm.network.extensions.SlackTerminal;
 import com.powsybl.loadflow.LoadFlow;
 import com.powsybl.loadflow.LoadFlowParameters;
+import com.powsybl.loadflow.LoadFlowParameters.VoltageInitMode;
 import com.powsybl.openloadflow.sa.OpenSecurityAnalysisParameters;
 import com.powsybl.security.SecurityAnalysis;
 import com.powsybl.security.SecurityAnalysisParameters;
@@ -34,14 +35,13 @@ final class OpenLoadFlowPeer {
   private final LoadFlowParameters parameters;
   private int ids;
 
-  /** Under AC, each run starts from the voltages of the one before. */
+  /** Under AC, each run starts from the voltages of the one before, or from DC where that fails. */
   OpenLoadFlowPeer(GridCase grid, boolean dc) {
     parameters =
         new LoadFlowParameters()
             .setDc(dc)
             .setDistributedSlack(false)
-            .setUseReactiveLimits(false)
-            .setVoltageInitMode(LoadFlowParameters.VoltageInitMode.PREVIOUS_VALUES);
+            .setUseReactiveLimits(false);
     baseOhms = KV * KV / grid.baseMva();
     grid.buses().forEach(this::add);
     grid.generators().stream().filter(Generator::inService).forEach(this::add);
@@ -55,7 +55,7 @@ final class OpenLoadFlowPeer {
   /** Runs a load flow with one branch out, and returns the MW into another. */
   double flowWithout(int out, int watched) {
     connect(out, false);
-    if (!LoadFlow.run(network, parameters).isFullyConverged()) {
+    if (!solves(VoltageInitMode.PREVIOUS_VALUES) && !solves(VoltageInitMode.DC_VALUES)) {
       throw new IllegalStateException("Open Load Flow failed without branch index " + out);
     }
     double mw = branch(watched).getTerminal1().getP();
@@ -81,6 +81,10 @@ final class OpenLoadFlowPeer {
         .getResult()
         .getPostContingencyResults()
         .size();
+  }
+
+  private boolean solves(VoltageInitMode start) {
+    return LoadFlow.run(network, parameters.setVoltageInitMode(start)).isFullyConverged();
   }
 
   private Branch<?> branch(int index) {

@@ -32,6 +32,7 @@
     <test.jvm.args>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm.args>
 
     <micronaut.version>4.10.8</micronaut.version>
+    <formatter.version>1.28.0</formatter.version>
     <kafka.version>4.3.2</kafka.version>
     <ejml.version>0.46.1</ejml.version>
     <powsybl.version>6.8.1</powsybl.version>
@@ -327,7 +328,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -404,6 +405,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
+    <profile>
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
 
     <!-- -Pfaults: every fault test, the slow ones too, and no other test. -->

@@ -38,10 +38,7 @@ final class OpenLoadFlowPeer {
   /** Under AC, each run starts from the voltages of the one before, or from DC where that fails. */
   OpenLoadFlowPeer(GridCase grid, boolean dc) {
     parameters =
-        new LoadFlowParameters()
-            .setDc(dc)
-            .setDistributedSlack(false)
-            .setUseReactiveLimits(false);
+        new LoadFlowParameters().setDc(dc).setDistributedSlack(false).setUseReactiveLimits(false);
     baseOhms = KV * KV / grid.baseMva();
     grid.buses().forEach(this::add);
     grid.generators().stream().filter(Generator::inService).forEach(this::add);

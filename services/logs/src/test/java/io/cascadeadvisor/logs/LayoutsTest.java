@@ -177,6 +177,9 @@ class LayoutsTest {
         .singleElement()
         .asString()
         .contains("match no bus or line: 'Typo'");
+    desk.aliases =
+        desk.file("name,alias\nOak City,city oak\nCity Oak-Pine No 1 115kV line,Old name\n");
+    assertThat(desk.read(log).outages()).isEqualTo(merged.outages());
     desk.aliases = desk.file("A,B\nB,a\n");
     assertThatThrownBy(() -> desk.read(log)).hasMessageContaining("circle");
   }

@@ -19,6 +19,7 @@ public final class Aliases {
 
   private final Map<String, String> names = new HashMap<>();
   private final Map<String, String> unused = new LinkedHashMap<>();
+  private boolean nameFirst;
 
   private Aliases() {}
 
@@ -26,7 +27,10 @@ public final class Aliases {
     return new Aliases();
   }
 
-  /** Reads a table of two columns: a spelling, and the name to use in its place. */
+  /**
+   * Reads a table of two columns: a spelling, and the name to use in its place. A header may give
+   * them the other way round.
+   */
   public static Aliases read(InputFile file) {
     Aliases aliases = new Aliases();
     Tables.read(file, aliases::add);
@@ -71,6 +75,13 @@ public final class Aliases {
         || cells.get(0).startsWith("#")
         || (names.isEmpty() && (cells.size() == 1 || HEADINGS.contains(Text.key(cells.get(0)))))) {
       return;
+    }
+    if (names.isEmpty() && cells.size() == 2 && HEADINGS.contains(Text.key(cells.get(1)))) {
+      nameFirst = true;
+      return;
+    }
+    if (nameFirst && cells.size() == 2) {
+      cells = List.of(cells.get(1), cells.get(0));
     }
     if (cells.size() != 2 || cells.get(1).length() > LineName.MAX_LENGTH) {
       throw new InputException(

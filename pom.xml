@@ -134,10 +134,49 @@
         <artifactId>kafka-streams-test-utils</artifactId>
         <version>${kafka.version}</version>
       </dependency>
+      <!-- The broker is only embedded, and needs nothing that its command-line tools do. -->
       <dependency>
         <groupId>org.apache.kafka</groupId>
         <artifactId>kafka_2.13</artifactId>
         <version>${kafka.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>org.scala-lang</groupId>
+            <artifactId>scala-reflect</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.logging.log4j</groupId>
+            <artifactId>log4j-core</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.sourceforge.argparse4j</groupId>
+            <artifactId>argparse4j</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>net.sf.jopt-simple</groupId>
+            <artifactId>jopt-simple</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.fasterxml.jackson.dataformat</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-beanutils</groupId>
+            <artifactId>commons-beanutils</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-collections</groupId>
+            <artifactId>commons-collections</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-digester</groupId>
+            <artifactId>commons-digester</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>commons-logging</groupId>
+            <artifactId>commons-logging</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <!-- PowSyBl only reads cases here, so its tools, solvers and other formats are left out. -->
       <dependency>
@@ -165,6 +204,10 @@
             <groupId>org.tukaani</groupId>
             <artifactId>xz</artifactId>
           </exclusion>
+          <exclusion>
+            <groupId>org.yaml</groupId>
+            <artifactId>snakeyaml</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -172,6 +215,10 @@
         <artifactId>powsybl-tools</artifactId>
         <version>${powsybl.version}</version>
         <exclusions>
+          <exclusion>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service</artifactId>
+          </exclusion>
           <exclusion>
             <groupId>org.antlr</groupId>
             <artifactId>ST4</artifactId>
@@ -203,6 +250,37 @@
             <groupId>org.scijava</groupId>
             <artifactId>native-lib-loader</artifactId>
           </exclusion>
+          <exclusion>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.anarres.graphviz</groupId>
+            <artifactId>graphviz-builder</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.powsybl</groupId>
+        <artifactId>powsybl-cgmes-conversion</artifactId>
+        <version>${powsybl.version}</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.anarres.graphviz</groupId>
+            <artifactId>graphviz-builder</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apfloat</groupId>
+            <artifactId>apfloat</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.apache.servicemix.bundles</groupId>
+            <artifactId>org.apache.servicemix.bundles.gdata</artifactId>
+          </exclusion>
         </exclusions>
       </dependency>
       <dependency>
@@ -217,6 +295,25 @@
           <exclusion>
             <groupId>no.hasmac</groupId>
             <artifactId>hasmac-json-ld</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.auto.service</groupId>
+            <artifactId>auto-service</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.4.8-jre</version>
+        <exclusions>
+          <exclusion>
+            <groupId>com.google.guava</groupId>
+            <artifactId>listenablefuture</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.google.j2objc</groupId>
+            <artifactId>j2objc-annotations</artifactId>
           </exclusion>
         </exclusions>
       </dependency>

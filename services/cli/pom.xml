@@ -61,6 +61,12 @@
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
     </dependency>
+    <!-- The broker asks Log4j for one logger, and Log4j complains unless something provides it. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.cascadeadvisor</groupId>
       <artifactId>advisor-core</artifactId>

@@ -47,7 +47,6 @@
     <dependency>
       <groupId>com.powsybl</groupId>
       <artifactId>powsybl-cgmes-conversion</artifactId>
-      <version>${powsybl.version}</version>
     </dependency>
     <dependency>
       <groupId>com.powsybl</groupId>

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of one event or cascade, checked as they are read. Null or blank means absent. */
 final class EventFields {
+  private static final Pattern OFFSET_WITHOUT_COLON = Pattern.compile("([+-]\\d\\d)(\\d\\d)$");
   private static final int QUOTED_CHARS = 60;
   private static final Pattern BUS_NUMBER = Pattern.compile("0|[1-9]\\d{0,8}");
   private static final double MAX_BUS_MW = 1e6;
@@ -100,10 +101,8 @@ final class EventFields {
 
   Instant time(String field) {
     try {
-      return OffsetDateTime.parse(
-              required(field, optionalText(field))
-                  .replace(' ', 'T')
-                  .replaceFirst("([+-]\\d\\d)(\\d\\d)$", "$1:$2"))
+      String text = required(field, optionalText(field)).replace(' ', 'T');
+      return OffsetDateTime.parse(OFFSET_WITHOUT_COLON.matcher(text).replaceFirst("$1:$2"))
           .toInstant();
     } catch (DateTimeParseException e) {
       throw wrong(field, "ISO 8601 with an offset, such as 2016-01-01T23:29:00Z");

@@ -111,8 +111,11 @@ public record Mitigation(
         "protect",
         line,
         avoidedOutages,
-        "Watch %s, and defer any work on it: halving its chance of tripping would avoid about %s outages, as estimated from past cascades."
-            .formatted(line, Wording.amount(avoidedOutages)));
+        "Watch "
+            + line
+            + ", and defer any work on it: halving its chance of tripping would avoid about "
+            + Wording.amount(avoidedOutages)
+            + " outages, as estimated from past cascades.");
   }
 
   public static Mitigation holdReclosing(int rank, String line, int trips, double avoidedOutages) {

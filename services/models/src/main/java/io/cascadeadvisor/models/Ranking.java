@@ -1,7 +1,6 @@
 package io.cascadeadvisor.models;
 
-import java.util.Comparator;
-import java.util.PriorityQueue;
+import java.util.Arrays;
 
 /** Picks the best few of many scores without sorting them all. */
 public final class Ranking {
@@ -9,29 +8,33 @@ public final class Ranking {
 
   /** The indices of the highest positive scores, best first. Ties go to the lower index. */
   public static int[] top(double[] scores, int count) {
-    if (count <= 0) {
-      return new int[0];
-    }
-    PriorityQueue<Integer> worstFirst =
-        new PriorityQueue<>(
-            Comparator.comparingDouble((Integer index) -> scores[index])
-                .thenComparing(Comparator.reverseOrder()));
+    int[] best = new int[Math.max(0, Math.min(count, scores.length))];
+    int kept = 0;
     double bar = 0;
-    for (int index = 0; index < scores.length; index++) {
+    for (int index = 0; index < scores.length && best.length > 0; index++) {
       if (scores[index] > bar) {
-        worstFirst.add(index);
-        if (worstFirst.size() > count) {
-          worstFirst.remove();
-        }
-        if (worstFirst.size() == count) {
-          bar = scores[worstFirst.element()];
-        }
+        kept = Math.min(kept + 1, best.length);
+        int place = placeOf(scores[index], best, kept - 1, scores);
+        System.arraycopy(best, place, best, place + 1, kept - 1 - place);
+        best[place] = index;
+        bar = kept == best.length ? scores[best[kept - 1]] : 0;
       }
     }
-    int[] best = new int[worstFirst.size()];
-    for (int rank = best.length - 1; rank >= 0; rank--) {
-      best[rank] = worstFirst.remove();
+    return Arrays.copyOf(best, kept);
+  }
+
+  /** How many of the first so many of the best have at least this score. */
+  private static int placeOf(double score, int[] best, int among, double[] scores) {
+    int low = 0;
+    int high = among;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (scores[best[middle]] >= score) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
     }
-    return best;
+    return low;
   }
 }

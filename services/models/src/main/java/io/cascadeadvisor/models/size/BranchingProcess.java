@@ -55,8 +55,10 @@ public record BranchingProcess(List<Double> propagation) {
   public double[] further(int generation, int parents, int limit) {
     int last = propagation.size() - 1;
     double[] family = new double[limit];
+    double[] descendants = new double[limit];
     for (int size = 1; size < limit; size++) {
-      family[size] = compound(rate(last), family)[size - 1];
+      descendants[size - 1] = compoundTerm(rate(last), family, descendants, size - 1);
+      family[size] = descendants[size - 1];
     }
     for (int m = last - 1; m > generation; m--) {
       System.arraycopy(compound(rate(m), family), 0, family, 1, limit - 1);
@@ -67,12 +69,18 @@ public record BranchingProcess(List<Double> propagation) {
   /** The sum of a Poisson number of families, by Panjer's recursion. */
   private static double[] compound(double mean, double[] family) {
     double[] sum = new double[family.length];
-    sum[0] = Math.exp(-mean);
-    for (int total = 1; total < sum.length; total++) {
-      for (int size = 1; size <= total; size++) {
-        sum[total] += mean * size / total * family[size] * sum[total - size];
-      }
+    for (int total = 0; total < sum.length; total++) {
+      sum[total] = compoundTerm(mean, family, sum, total);
     }
     return sum;
+  }
+
+  /** The chance of one total, which needs only the smaller totals and the families up to it. */
+  private static double compoundTerm(double mean, double[] family, double[] sum, int total) {
+    double chance = total == 0 ? Math.exp(-mean) : 0;
+    for (int size = 1; size <= total; size++) {
+      chance += mean * size / total * family[size] * sum[total - size];
+    }
+    return chance;
   }
 }

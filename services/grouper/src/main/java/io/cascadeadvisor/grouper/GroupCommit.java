@@ -16,8 +16,8 @@ import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Commits a few milliseconds after an event, but only once the whole of a poll is processed. So a
- * lone event hardly waits, and a backlog shares one transaction.
+ * Commits a lone event at once and others after a few milliseconds, but only when the whole of a
+ * poll is processed. So a backlog shares one transaction.
  *
  * <p>A short commit interval can't do both. Kafka Streams looks at it between records, so a thread
  * that is short of processor time commits each record alone, which takes more of that time, and it
@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class GroupCommit implements ConsumerInterceptor<byte[], byte[]> {
   /** Long enough for one more fetch, because the first after a commit was answered before it. */
   static final Duration WINDOW = Duration.ofMillis(5);
+
+  /** After a pause this long, an event is unlikely to have company, and waits for none. */
+  private static final Duration QUIET = Duration.ofMillis(100);
 
   /** A stream thread both polls and processes, and Kafka makes its interceptor by reflection. */
   private static final ThreadLocal<Group> GROUP = ThreadLocal.withInitial(Group::new);
@@ -42,7 +45,8 @@ public final class GroupCommit implements ConsumerInterceptor<byte[], byte[]> {
     void add(ProcessingContext task) {
       unprocessed--;
       if (timer == null) {
-        dueMs = task.currentSystemTimeMs() + WINDOW.toMillis();
+        long arrivalMs = task.currentSystemTimeMs();
+        dueMs = arrivalMs + (arrivalMs - dueMs > QUIET.toMillis() ? 0 : WINDOW.toMillis());
         timer = task.schedule(WINDOW, WALL_CLOCK_TIME, nowMs -> commitIfDue(task, nowMs));
       }
       commitIfDue(task, task.currentSystemTimeMs());

@@ -1,6 +1,7 @@
 package io.cascadeadvisor.grouper;
 
 import io.cascadeadvisor.grouper.internal.GrouperWatch;
+import io.cascadeadvisor.messages.internal.Rehearsal;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Namespace;
 import io.cascadeadvisor.messages.kafka.Topic;
@@ -9,56 +10,53 @@ import io.cascadeadvisor.messages.kafka.Worker;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
-import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Runs the topology that groups the outages topic into the cascades topic, exactly once. */
 public final class Grouper implements Worker {
-  private static final Logger LOG = LoggerFactory.getLogger(Grouper.class);
-  private static final Duration CLOSE_LIMIT = Duration.ofSeconds(10);
+  /** Enough for the JVM to compile the code that each transaction runs once. */
+  private static final int WARM_UP_TRANSACTIONS = 200;
 
-  private final KafkaStreams streams;
-  private final GrouperWatch watch;
-  private final FeedListing listing;
-  private volatile @Nullable Throwable failure;
+  private final Namespace namespace;
+  private final GrouperTopology topology;
+  private final StreamsRunner runner;
+  private final List<Worker> parts;
 
   /** Prepares a grouper for a namespace whose topics exist. */
   public Grouper(
       Cluster cluster, Namespace namespace, GrouperSettings settings, MeterRegistry registry) {
+    this.namespace = namespace;
     int outagePartitions;
     int partitions;
     try (TopicAdmin topics = new TopicAdmin(cluster)) {
       outagePartitions = topics.partitions(namespace.topic(Topic.OUTAGES)).orElse(1);
       partitions = partitions(topics, namespace, outagePartitions);
     }
-    listing = new FeedListing(cluster, namespace, settings.clock());
-    watch = new GrouperWatch(cluster, namespace, settings.clock(), outagePartitions);
-    streams =
-        new KafkaStreams(
-            GrouperTopology.build(namespace, partitions, settings, watch, listing, registry),
-            new StreamsConfig(configuration(cluster, namespace, settings)));
-    Gauge.builder("advisor.grouper.lag", this::lag)
+    FeedListing listing = new FeedListing(cluster, namespace, settings.clock());
+    GrouperWatch watch = new GrouperWatch(cluster, namespace, settings.clock(), outagePartitions);
+    topology = new GrouperTopology(namespace, partitions, settings, watch, listing, registry);
+    Map<String, Object> configuration = configuration(cluster, namespace, settings);
+    runner = new StreamsRunner(topology, new StreamsConfig(configuration), watch, settings.clock());
+    Gauge.builder("advisor.grouper.lag", runner::lag)
         .description("Records that wait for this grouper")
         .register(registry);
-    ThreadReplacementPolicy replacements = new ThreadReplacementPolicy(settings.clock());
-    streams.setUncaughtExceptionHandler(
-        cause -> {
-          if (replacements.allow(cause)) {
-            LOG.warn("Kafka failed the grouper, which starts again from its last commit.", cause);
-            return StreamThreadExceptionResponse.REPLACE_THREAD;
-          }
-          LOG.error("The grouper has stopped", cause);
-          failure = cause;
-          return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
-        });
+    Duration transactionTimeout =
+        Duration.ofMillis(
+            Long.parseLong(
+                String.valueOf(configuration.get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG))
+                    .strip()));
+    parts =
+        List.of(
+            runner,
+            watch,
+            listing,
+            new AbandonedTransactions(cluster, namespace, transactionTimeout));
   }
 
   /**
@@ -73,7 +71,11 @@ public final class Grouper implements Worker {
     defaults.put(StreamsConfig.STATESTORE_CACHE_MAX_BYTES_CONFIG, 0);
     // A killed grouper's open transaction holds every reader up until it times out.
     defaults.put(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, 5_000);
+    // A transaction that follows hard on the last is told to try again, by default after 100 ms.
+    defaults.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, 10);
     defaults.putAll(Cluster.promptProducer());
+    // Nobody reads a record before its commit, which sends whatever waits.
+    defaults.put(ProducerConfig.LINGER_MS_CONFIG, 100);
     defaults.putAll(Cluster.promptConsumer());
 
     Map<String, Object> configuration = cluster.settings(defaults);
@@ -106,12 +108,10 @@ public final class Grouper implements Worker {
                     topics.partitions(namespace.topic(Topic.CASCADES)).orElse(1)));
   }
 
-  private double lag() {
-    return streams.metrics().values().stream()
-        .filter(metric -> metric.metricName().name().equals("records-lag"))
-        .mapToDouble(metric -> ((Number) metric.metricValue()).doubleValue())
-        .filter(Double::isFinite)
-        .sum();
+  /** Has it warm up before it reports ready, and keep warm. Call this before the start. */
+  public void warmUp() {
+    topology.emptyTransactions.request(WARM_UP_TRANSACTIONS);
+    runner.rehearse(new Rehearsal(List::of, events -> DryGrouping.run(namespace, events)));
   }
 
   @Override
@@ -121,32 +121,20 @@ public final class Grouper implements Worker {
 
   @Override
   public void start() {
-    watch.start();
-    listing.start();
-    streams.start();
+    parts.forEach(Worker::start);
   }
 
+  /** That of its worst part, and of the runner if all are well. */
   @Override
   public Health health() {
-    Throwable cause = failure;
-    if (cause != null) {
-      return Health.dead(cause);
-    }
-    if (watch.health().state() == State.DEAD) {
-      return watch.health();
-    }
-    return switch (streams.state()) {
-      case RUNNING -> Health.READY;
-      case CREATED, REBALANCING -> Health.waiting("joining its group or restoring its state");
-      case PENDING_SHUTDOWN, NOT_RUNNING -> Health.waiting("stopping");
-      case PENDING_ERROR, ERROR -> new Health(State.DEAD, "its stream thread has died");
-    };
+    return parts.stream()
+        .map(Worker::health)
+        .max(Comparator.comparing(Health::state))
+        .orElseThrow();
   }
 
   @Override
   public void close() {
-    streams.close(CLOSE_LIMIT);
-    listing.close();
-    watch.close();
+    parts.forEach(Worker::close);
   }
 }

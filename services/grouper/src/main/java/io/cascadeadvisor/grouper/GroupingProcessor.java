@@ -1,7 +1,6 @@
 package io.cascadeadvisor.grouper;
 
 import io.cascadeadvisor.core.Envelope;
-import io.cascadeadvisor.core.EventJson;
 import io.cascadeadvisor.core.GroupingRule;
 import io.cascadeadvisor.core.OperatingPoint;
 import io.cascadeadvisor.core.ReassessRequest;
@@ -34,7 +33,8 @@ import org.jspecify.annotations.Nullable;
  * store. Kafka Streams closes a task whose transaction fails, so memory never runs ahead of what
  * was committed for longer than the task lives.
  */
-final class GroupingProcessor extends ContextualProcessor<String, byte[], String, TopicValue> {
+final class GroupingProcessor
+    extends ContextualProcessor<String, Checked.Local, String, TopicValue> {
   static final int MAX_FEEDS = 10_000;
   static final Duration HOLD = Duration.ofMillis(25);
   static final Duration SWEEP = Duration.ofSeconds(1);
@@ -101,8 +101,8 @@ final class GroupingProcessor extends ContextualProcessor<String, byte[], String
   }
 
   @Override
-  public void process(Record<String, byte[]> record) {
-    Envelope envelope = EventJson.parse(record.value());
+  public void process(Record<String, Checked.Local> record) {
+    Envelope envelope = record.value().envelope();
     Feed feed = Feed.of(envelope);
     Instant now = settings.clock().instant();
     if (envelope.event() instanceof ReassessRequest) {
@@ -123,7 +123,7 @@ final class GroupingProcessor extends ContextualProcessor<String, byte[], String
   }
 
   private void takeEvent(
-      FeedState state, Envelope envelope, Record<String, byte[]> record, Instant now) {
+      FeedState state, Envelope envelope, Record<String, Checked.Local> record, Instant now) {
     Feed feed = state.feed();
     // A replay without sources is a log, and must give what a backtest of that log gives.
     boolean isLog = feed.replay() != null && envelope.source() == null;
@@ -161,7 +161,7 @@ final class GroupingProcessor extends ContextualProcessor<String, byte[], String
   }
 
   private void takePoint(
-      FeedState state, OperatingPoint point, Record<String, byte[]> record, Instant now) {
+      FeedState state, OperatingPoint point, Record<String, Checked.Local> record, Instant now) {
     List<String> out = point.linesOut();
     JournalEntry entry =
         new JournalEntry.Point(
@@ -279,10 +279,13 @@ final class GroupingProcessor extends ContextualProcessor<String, byte[], String
     reporter.mayHaveChanged(state.feed());
   }
 
-  private void reject(Record<String, byte[]> record, Reason reason, String message) {
+  private void reject(Record<String, Checked.Local> record, Reason reason, String message) {
     context()
         .forward(
             records.rejection(
-                reason, message, ValidationProcessor.sourceOf(record, records), record));
+                reason,
+                message,
+                ValidationProcessor.sourceOf(record, records),
+                record.withValue(record.value().sent())));
   }
 }

@@ -27,11 +27,16 @@ final class ThreadReplacementPolicy {
     this.clock = clock;
   }
 
-  synchronized boolean allow(Throwable failure) {
+  static Throwable rootOf(Throwable failure) {
     Throwable root = failure;
     while (root.getCause() != null) {
       root = root.getCause();
     }
+    return root;
+  }
+
+  synchronized boolean allow(Throwable failure) {
+    Throwable root = rootOf(failure);
     Instant now = clock.instant();
     recent.removeIf(time -> !time.plus(WINDOW).isAfter(now));
     boolean mayPass =

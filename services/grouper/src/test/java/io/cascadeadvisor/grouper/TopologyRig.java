@@ -58,13 +58,14 @@ final class TopologyRig implements InputProgress, AutoCloseable {
     properties.remove("processing.guarantee");
     driver =
         new TopologyTestDriver(
-            GrouperTopology.build(
-                NAMESPACE,
-                1,
-                settings,
-                this,
-                (feed, heard) -> retired.contains(feed.grid()),
-                registry),
+            new GrouperTopology(
+                    NAMESPACE,
+                    1,
+                    settings,
+                    this,
+                    (feed, heard) -> retired.contains(feed.grid()),
+                    registry)
+                .build(TaskLayout.DIRECT),
             properties);
     outages =
         driver.createInputTopic(

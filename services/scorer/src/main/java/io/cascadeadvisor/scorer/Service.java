@@ -30,6 +30,11 @@ public final class Service implements AutoCloseable {
 
   /** Starts it, or leaves nothing running. It is ready a moment later: see {@link #health}. */
   public static Service start(Pipeline pipeline, HttpSettings http) {
+    return start(pipeline, http, false);
+  }
+
+  /** The same, with the choice to warm the pipeline up before it is ready. */
+  public static Service start(Pipeline pipeline, HttpSettings http, boolean warm) {
     if (pipeline.role().scores()) {
       http.requireAuthenticationOffLoopback();
     }
@@ -39,7 +44,7 @@ public final class Service implements AutoCloseable {
       if (http.tls() != null) {
         http.tls().verify(context);
       }
-      pipeline.start(service.workers, context.getBean(MeterRegistry.class));
+      pipeline.start(service.workers, context.getBean(MeterRegistry.class), warm);
       context.getBeansOfType(Worker.class).forEach(service.workers::start);
       context.getBean(EmbeddedServer.class).start();
       return service;

@@ -142,7 +142,6 @@ public final class Brokers implements AutoCloseable {
     // The settings that docs/operations.md recommends for a quick recovery.
     settings.put("broker.session.timeout.ms", 4_000);
     settings.put("broker.heartbeat.interval.ms", 500);
-    settings.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1_000);
 
     settings.putAll(extra);
     Properties properties = new Properties();

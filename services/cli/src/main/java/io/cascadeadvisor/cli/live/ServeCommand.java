@@ -146,7 +146,7 @@ public final class ServeCommand implements Runnable {
           }
           GrouperSettings placed = role.groups() ? placed(grouping, clusterId, life) : grouping;
           Pipeline pipeline = new Pipeline(cluster, namespace, role, placed, models, top, cases);
-          supervise(life.own(Service.start(pipeline, web)), pipeline, life);
+          supervise(life.own(Service.start(pipeline, web, /* warm= */ true)), pipeline, life);
         });
   }
 

@@ -12,6 +12,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.encoder.EncoderBase;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.Json;
+import io.cascadeadvisor.grouper.internal.LayoutAssignor;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,8 @@ public final class LoggingOptions {
     root.addAppender(appender);
     root.setLevel(Level.toLevel(libraries.name()));
     context.getLogger("io.cascadeadvisor").setLevel(Level.INFO);
+    // Kafka's assignor logs under the name of its subclass.
+    context.getLogger(LayoutAssignor.class).setLevel(root.getLevel());
   }
 
   record Entry(Instant time, String level, String logger, String message, @Nullable String error) {

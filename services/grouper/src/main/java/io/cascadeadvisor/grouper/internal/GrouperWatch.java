@@ -21,8 +21,8 @@ import org.slf4j.LoggerFactory;
  * Follows the groupers' consumer group from outside, for a grouper or for a scorer.
  *
  * <p>It notes the time and the end of the outages topic, and waits for the group to commit that
- * far. Those events are then all in the repartition topic, so it notes that topic's end, and waits
- * again. Everything sent before the noted time has now been grouped, and it starts over.
+ * far. Those events are then grouped or in the repartition topic, so it notes that topic's end, and
+ * waits again. Everything sent before the noted time has now been grouped, and it starts over.
  */
 public final class GrouperWatch extends Loop implements InputProgress {
   private static final Logger LOG = LoggerFactory.getLogger(GrouperWatch.class);
@@ -42,7 +42,7 @@ public final class GrouperWatch extends Loop implements InputProgress {
   private final Clock clock;
 
   private volatile @Nullable Instant caughtUpTo;
-  private volatile boolean ordered;
+  private volatile int outagePartitions;
   private volatile boolean running = true;
   private volatile @Nullable String refusal;
 
@@ -56,7 +56,7 @@ public final class GrouperWatch extends Loop implements InputProgress {
     this.outages = namespace.topic(Topic.OUTAGES);
     this.repartition = repartitionTopic(namespace);
     this.clock = clock;
-    this.ordered = outagePartitions == 1;
+    this.outagePartitions = outagePartitions;
   }
 
   public GrouperWatch(Cluster cluster, Namespace namespace, Clock clock) {
@@ -74,7 +74,21 @@ public final class GrouperWatch extends Loop implements InputProgress {
 
   @Override
   public boolean isOrdered() {
-    return ordered;
+    return outagePartitions == 1;
+  }
+
+  /** How many partitions the outages topic had at the last look. */
+  public int outagePartitions() {
+    return outagePartitions;
+  }
+
+  /** Looks now, if Kafka answers. Any thread may ask. */
+  public void countOutagePartitions() throws InterruptedException {
+    try {
+      outagePartitions = group.ends(outages).size();
+    } catch (ExecutionException e) {
+      LOG.debug("The last count of partitions stands", e);
+    }
   }
 
   /** Whether the group had a member at the last look. */
@@ -110,7 +124,7 @@ public final class GrouperWatch extends Loop implements InputProgress {
       long beganNanos = System.nanoTime();
       running = group.hasMembers();
       Map<TopicPartition, Long> ends = group.ends(outages);
-      ordered = ends.size() == 1;
+      outagePartitions = ends.size();
       if (awaitCommitOf(ends) && awaitCommitOf(group.ends(repartition))) {
         caughtUpTo = began;
         caughtUpNanos = beganNanos;

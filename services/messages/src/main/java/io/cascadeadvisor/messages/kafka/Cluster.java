@@ -1,6 +1,7 @@
 package io.cascadeadvisor.messages.kafka;
 
 import io.cascadeadvisor.core.InputException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -62,7 +63,10 @@ public final class Cluster {
         ProducerConfig.COMPRESSION_TYPE_CONFIG,
         "lz4",
         ProducerConfig.BATCH_SIZE_CONFIG,
-        128 * 1024);
+        128 * 1024,
+        // Outages are hours apart, and the next should not have to look its topic up again.
+        ProducerConfig.METADATA_MAX_IDLE_CONFIG,
+        Duration.ofDays(365).toMillis());
   }
 
   /** Consumer settings for a quick takeover, shared with the grouper. */

@@ -47,8 +47,8 @@ public final class Intake implements AutoCloseable {
   /**
    * Subscribes. The first poll joins the group.
    *
-   * @param flushResults runs before each commit, and returns once the finished records' results
-   *     last
+   * @param flushResults runs before each commit, and whenever the last waiting record is done. It
+   *     returns once the finished records' results last
    */
   public Intake(Cluster cluster, String topic, String group, Runnable flushResults) {
     this.flushResults = flushResults;
@@ -72,6 +72,9 @@ public final class Intake implements AutoCloseable {
     if (!polled.isEmpty()) {
       inProgress.add(new Batch(new HashMap<>(polled), otherWork));
       polled.clear();
+      if (lag() == 0) {
+        flushResults.run();
+      }
     }
     while (!inProgress.isEmpty() && inProgress.getFirst().otherWork().isDone()) {
       finished.putAll(inProgress.removeFirst().offsets());

@@ -1,6 +1,7 @@
 package io.cascadeadvisor.messages.kafka;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -12,12 +13,29 @@ public final class Outlet implements AutoCloseable {
   private final Producer<String, byte[]> producer;
   private volatile @Nullable Exception refusal;
 
+  /** One that sends each record at once. */
   public Outlet(Cluster cluster) {
-    producer =
-        cluster.producer(
-            Map.of(
-                ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE,
-                ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.MAX_VALUE));
+    this(cluster, Map.of());
+  }
+
+  private Outlet(Cluster cluster, Map<String, Object> extra) {
+    Map<String, Object> settings = new HashMap<>(extra);
+    settings.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, Integer.MAX_VALUE);
+    settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, Integer.MAX_VALUE);
+    producer = cluster.producer(settings);
+  }
+
+  /**
+   * One whose records wait a few milliseconds for others, or until a {@link #flush}. A request
+   * costs Kafka far more than a record does.
+   */
+  public static Outlet batching(Cluster cluster) {
+    return new Outlet(cluster, Map.of(ProducerConfig.LINGER_MS_CONFIG, 10));
+  }
+
+  /** Learns where a topic is, so that its first record need not wait for that. */
+  public void lookUp(String topic) {
+    producer.partitionsFor(topic);
   }
 
   public void send(ProducerRecord<String, byte[]> record) {

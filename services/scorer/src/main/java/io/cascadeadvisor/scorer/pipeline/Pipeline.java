@@ -75,8 +75,21 @@ public record Pipeline(
 
   /** Starts the stages among the given workers, whose owner closes them even if this throws. */
   public void start(Workers workers, MeterRegistry registry) {
+    start(workers, registry, false);
+  }
+
+  /**
+   * The same, with a choice.
+   *
+   * @param warm whether the stages warm up before they report ready. That costs a few seconds, and
+   *     makes the first outage as quick as the rest
+   */
+  public void start(Workers workers, MeterRegistry registry, boolean warm) {
     if (role.scores()) {
       Scorer scorer = new Scorer(cluster, namespace, models, cases, top, registry);
+      if (warm) {
+        scorer.warmUp();
+      }
       workers.start(scorer);
       if (!cases.byGrid().isEmpty()) {
         workers.start(scorer.planner());
@@ -94,7 +107,11 @@ public record Pipeline(
       // A grouper by itself cannot know which grids its scorers have a case for.
       GrouperSettings settings =
           grouping.reassessing(grid -> !role.scores() || cases.of(grid) != null);
-      workers.start(new Grouper(cluster, namespace, settings, registry));
+      Grouper grouper = new Grouper(cluster, namespace, settings, registry);
+      if (warm) {
+        grouper.warmUp();
+      }
+      workers.start(grouper);
     }
     workers.start(new ModelWatch(models, registry));
     workers.start(new BrokerWatch(cluster, namespace));

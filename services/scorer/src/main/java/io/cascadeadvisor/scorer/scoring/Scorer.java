@@ -4,6 +4,7 @@ import io.cascadeadvisor.core.InputException;
 import io.cascadeadvisor.messages.CascadeUpdate;
 import io.cascadeadvisor.messages.Message;
 import io.cascadeadvisor.messages.Rejection;
+import io.cascadeadvisor.messages.internal.Rehearsal;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Intake;
 import io.cascadeadvisor.messages.kafka.Loop;
@@ -19,6 +20,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores the cascades topic into the alerts and mitigations topics, at least once. An update that
@@ -36,6 +38,9 @@ public final class Scorer extends Loop {
   private final Planner planner;
   private final AlertPublisher publisher;
   private final SendWatch sends = new SendWatch();
+  private final DryScoring dryScoring;
+  private @Nullable Rehearsal rehearsal;
+  private boolean lookedUp;
   private int handovers;
 
   /** Prepares a scorer for a namespace whose topics exist. */
@@ -50,10 +55,11 @@ public final class Scorer extends Loop {
     this.namespace = namespace;
     this.cases = cases;
     this.meters = new ScorerMeters(registry);
-    this.outlet = new Outlet(cluster);
+    this.outlet = Outlet.batching(cluster);
     this.planner = new Planner(namespace, cases, outlet, registry);
     this.publisher =
         new AlertPublisher(namespace, models, cases, top, outlet, planner, meters, sends);
+    this.dryScoring = new DryScoring(namespace, models, top);
     this.intake =
         new Intake(
             cluster, namespace.topic(Topic.CASCADES), namespace.scorerGroup(), outlet::flush);
@@ -64,12 +70,40 @@ public final class Scorer extends Loop {
     return planner;
   }
 
+  /** Has it warm up before it reports ready, and keep warm. Call this before the start. */
+  public void warmUp() {
+    rehearsal = new Rehearsal(dryScoring::lines, dryScoring::run);
+  }
+
   @Override
   protected void step() throws InterruptedException {
+    scoreWhatWaits();
+    if (rehearsal != null) {
+      lookUpOutputs();
+      rehearsal.step();
+    }
+  }
+
+  private void lookUpOutputs() {
+    if (!lookedUp) {
+      try (SendWatch.Span unused = sends.begin()) {
+        outlet.lookUp(namespace.topic(Topic.ALERTS));
+        outlet.lookUp(namespace.topic(Topic.MITIGATIONS));
+      }
+      lookedUp = true;
+    }
+  }
+
+  private boolean isRehearsing() {
+    return rehearsal != null && rehearsal.isOpening();
+  }
+
+  private void scoreWhatWaits() throws InterruptedException {
     List<CascadeUpdate> updates = new ArrayList<>();
     List<Long> arrivalsMs = new ArrayList<>();
     try (SendWatch.Span unused = sends.begin()) {
-      for (ConsumerRecord<String, byte[]> record : intake.poll(POLL)) {
+      for (ConsumerRecord<String, byte[]> record :
+          intake.poll(isRehearsing() ? Duration.ZERO : POLL)) {
         try {
           CascadeUpdate update = Message.read(record.value(), CascadeUpdate.class);
           // Without a case, nothing that a reassessment brings is news.
@@ -116,7 +150,10 @@ public final class Scorer extends Loop {
     if (sends.isBlocked()) {
       return Health.waiting("blocked on sending: Kafka is not taking its alerts or mitigations");
     }
-    return intake.hasJoined() ? Health.READY : Health.waiting("joining its group");
+    if (!intake.hasJoined()) {
+      return Health.waiting("joining its group");
+    }
+    return isRehearsing() ? Health.waiting("warming up") : Health.READY;
   }
 
   @Override

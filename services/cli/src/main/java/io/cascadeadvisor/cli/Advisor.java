@@ -29,6 +29,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,31 +50,32 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpAutoWidth = true,
-    versionProvider = Advisor.Version.class,
-    subcommands = {
-      // Run the pipeline.
-      DemoCommand.class,
-      ServeCommand.class,
-      ReplayCommand.class,
-      WatchCommand.class,
-      ScadaCommand.class,
-      ForwardCommand.class,
-      BenchCommand.class,
-      // Study history.
-      CascadesCommand.class,
-      ReportCommand.class,
-      // Train and judge models.
-      TrainCommand.class,
-      PredictCommand.class,
-      CriticalCommand.class,
-      SampleCommand.class,
-      BacktestCommand.class,
-      SizesCommand.class,
-      // Study a grid case.
-      GridCommand.class,
-      CommandLine.HelpCommand.class,
-    })
+    versionProvider = Advisor.Version.class)
 public final class Advisor {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          // Run the pipeline.
+          DemoCommand.class,
+          ServeCommand.class,
+          ReplayCommand.class,
+          WatchCommand.class,
+          ScadaCommand.class,
+          ForwardCommand.class,
+          BenchCommand.class,
+          // Study history.
+          CascadesCommand.class,
+          ReportCommand.class,
+          // Train and judge models.
+          TrainCommand.class,
+          PredictCommand.class,
+          CriticalCommand.class,
+          SampleCommand.class,
+          BacktestCommand.class,
+          SizesCommand.class,
+          // Study a grid case.
+          GridCommand.class,
+          CommandLine.HelpCommand.class);
+
   private Advisor() {}
 
   public static void main(String[] args) {
@@ -93,7 +95,7 @@ public final class Advisor {
   /** Runs a command and returns its exit status. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
     try {
-      return new CommandLine(new Advisor())
+      return commandLine(args)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -106,6 +108,20 @@ public final class Advisor {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading every command's options is slow, so it has only the one that is named, if one is. */
+  static CommandLine commandLine(String... args) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(command -> command != CommandLine.HelpCommand.class)
+            .filter(
+                command ->
+                    args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0]))
+            .toList();
+    CommandLine advisor = new CommandLine(new Advisor());
+    (named.isEmpty() ? COMMANDS : named).forEach(advisor::addSubcommand);
+    return advisor;
   }
 
   private static Duration duration(String text) {
@@ -146,8 +162,7 @@ public final class Advisor {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      // From a checkout this module runs unpacked, without a manifest; core is always a jar.
-      String version = InputException.class.getPackage().getImplementationVersion();
+      String version = Advisor.class.getPackage().getImplementationVersion();
       return new String[] {"Cascade Advisor " + (version == null ? "(unpackaged)" : version)};
     }
   }

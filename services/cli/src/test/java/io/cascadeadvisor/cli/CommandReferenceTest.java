@@ -31,7 +31,7 @@ class CommandReferenceTest {
 
   @Test
   void thePageListsEveryCommandAndFlag() throws IOException {
-    String page = page(commands(new CommandLine(Advisor.class)).toList());
+    String page = page(commands(Advisor.commandLine()).toList());
     if (Boolean.getBoolean("advisor.rewrite")) {
       Files.writeString(PAGE, page);
     }

@@ -23,6 +23,7 @@ import io.cascadeadvisor.core.Progress;
 import io.cascadeadvisor.core.tracking.Timeline;
 import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.messages.internal.Deployment;
+import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.models.training.TrainedModel;
@@ -38,6 +39,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,6 +90,7 @@ public final class DemoCommand implements Runnable {
     logging.apply();
     Lifetime.run(
         life -> {
+          Supplier<Cluster> broker = EmbeddedBroker.startTemporaryMeanwhile(life, brokerPort());
           Path folder = life.own(Folder.temporary()).path();
           List<Outage> log = files.isEmpty() ? sample(folder) : logs.read(files, terminal);
           CaseShelf cases =
@@ -106,7 +109,7 @@ public final class DemoCommand implements Runnable {
           CompletableFuture<TrainedModel> training =
               CompletableFuture.supplyAsync(
                   () -> Trainer.train(Timeline.knownAt(split, log), rule));
-          Site site = startKafka(life);
+          Site site = createTopics(broker);
           TrainedModel model = training.join();
           describe(model, split);
 
@@ -141,13 +144,16 @@ public final class DemoCommand implements Runnable {
     return cascades.get(first).start();
   }
 
-  private Site startKafka(Lifetime life) {
+  private int brokerPort() {
+    if (kafkaPort != null) {
+      return kafkaPort;
+    }
+    return once ? 0 : Ports.prefer(LOOPBACK, EmbeddedBroker.DEFAULT_PORT);
+  }
+
+  private Site createTopics(Supplier<Cluster> broker) {
     terminal.note("Starting Kafka, and training a model...");
-    int port = once ? 0 : Ports.prefer(LOOPBACK, EmbeddedBroker.DEFAULT_PORT);
-    Site site =
-        new Site(
-            EmbeddedBroker.startTemporary(life, kafkaPort == null ? port : kafkaPort),
-            KafkaOptions.DEFAULT_NAMESPACE);
+    Site site = new Site(broker.get(), KafkaOptions.DEFAULT_NAMESPACE);
     try (TopicAdmin topics = new TopicAdmin(site.cluster())) {
       topics.create(site.namespace(), 1);
     }

@@ -36,6 +36,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,16 +98,17 @@ public final class ReplayCommand implements Runnable {
 
   private void inPrivate(Pace pace) {
     int top = scoring.top();
-    ModelShelf models = scoring.shelf(modelFiles);
-    CaseShelf cases = physics.shelf(terminal::warn);
-    printing.check(!cases.byGrid().isEmpty(), terminal);
-    Function<String, GroupingRule> rules = scoring.rules(models);
-    ReplayEvents script = script("replay", rules.apply(Event.DEFAULT_GRID));
-    // With the wall clock stopped, only the log's own time closes a cascade, at any speed.
-    Clock stopped = Clock.fixed(Instant.now(), ZoneOffset.UTC);
     Lifetime.run(
         life -> {
-          Site site = kafka.throwAway(life, "replay", 1).get();
+          Supplier<Site> sites = kafka.throwAway(life, "replay", 1);
+          ModelShelf models = scoring.shelf(modelFiles);
+          CaseShelf cases = physics.shelf(terminal::warn);
+          printing.check(!cases.byGrid().isEmpty(), terminal);
+          Function<String, GroupingRule> rules = scoring.rules(models);
+          ReplayEvents script = script("replay", rules.apply(Event.DEFAULT_GRID));
+          // With the wall clock stopped, only the log's own time closes a cascade, at any speed.
+          Clock stopped = Clock.fixed(Instant.now(), ZoneOffset.UTC);
+          Site site = sites.get();
           GrouperSettings grouping =
               GrouperSettings.temporary(rules, life.own(Folder.temporary()).path(), stopped);
           Workers workers = life.own(new Workers());

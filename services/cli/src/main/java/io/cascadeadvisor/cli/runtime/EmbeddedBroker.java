@@ -13,8 +13,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
@@ -28,12 +33,20 @@ public final class EmbeddedBroker implements AutoCloseable {
   private static final int NODE = 1;
   private static final int MIB = 1 << 20;
 
+  /** On loopback a request is cheap, and starting and stopping are mostly spent in these waits. */
+  private static final Map<String, String> NEARBY_CLIENTS =
+      Map.of(
+          CommonClientConfigs.RETRY_BACKOFF_MS_CONFIG,
+          "10",
+          ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
+          "100");
+
   private final KafkaRaftServer server;
   private final Cluster cluster;
 
   private EmbeddedBroker(KafkaRaftServer server, int port) {
     this.server = server;
-    this.cluster = new Cluster(LOOPBACK + ":" + port, Map.of());
+    this.cluster = new Cluster(LOOPBACK + ":" + port, NEARBY_CLIENTS);
   }
 
   /**
@@ -68,6 +81,25 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Starts a broker that leaves nothing behind. */
   public static Cluster startTemporary(Lifetime life, int port) {
     return life.own(start(life.own(Folder.temporary()), port)).cluster();
+  }
+
+  /**
+   * The same on another thread, so that the caller can prepare meanwhile. The answer waits for it.
+   */
+  public static Supplier<Cluster> startTemporaryMeanwhile(Lifetime life, int port) {
+    Folder folder = life.own(Folder.temporary());
+    CompletableFuture<EmbeddedBroker> starting =
+        CompletableFuture.supplyAsync(
+            () -> start(folder, port), work -> new Thread(work, "advisor-broker-start").start());
+    life.own(
+        () -> starting.thenAccept(EmbeddedBroker::close).exceptionally(failure -> null).join());
+    return () -> {
+      try {
+        return starting.join().cluster();
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+    };
   }
 
   public Cluster cluster() {

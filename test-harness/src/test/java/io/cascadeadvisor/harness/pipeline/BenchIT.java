@@ -35,7 +35,7 @@ class BenchIT {
 
     assertThat(run.status()).as(run.err()).isZero();
     JsonNode results = Json.MAPPER.readTree(run.out());
-    for (String path : List.of("pipeline", "relay", "hop", "lone")) {
+    for (String path : List.of("pipeline", "relay", "directRelay", "hop", "lone")) {
       JsonNode took = results.get(path);
       assertThat(took.get("sent").asInt()).isEqualTo(path.equals("lone") ? 5 : 200);
       assertThat(took.get("lost").asInt()).isZero();

@@ -33,8 +33,8 @@ public final class Bench {
   private static final int ROUNDS = 4;
   private static final int WARMUP_RATE = 1_000;
 
-  /** The three paths, measured side by side. */
-  public record Paths(Latency pipeline, Latency relay, Latency hop) {}
+  /** The paths, measured side by side. */
+  public record Paths(Latency pipeline, Latency relay, Latency directRelay, Latency hop) {}
 
   private final Results.Setup setup;
   private final Supplier<Deployment> deployments;
@@ -77,29 +77,36 @@ public final class Bench {
 
   /** The paths take turns, so that a busy spell of the machine falls on all of them. */
   public Paths latency() {
-    Deployment deployment = deployments.get();
-    try (Relay relay = life.start(new Relay(deployment, grouping(), setup.partitions()))) {
-      life.awaitReady(relay::health);
+    try (Workers relays = new Workers()) {
       List<LoadClient> clients =
           List.of(
               pipeline,
-              client(deployment, Topic.ALERTS, "id"),
+              relay(Relay.Route.REPARTITIONED, relays),
+              relay(Relay.Route.DIRECT, relays),
               client(deployments.get(), Topic.OUTAGES, "id"));
       notes.accept("Warming the baselines up");
-      clients.subList(1, 3).forEach(client -> warmUp(client, warmup.dividedBy(ROUNDS)));
-
-      List<List<Trial>> trials = List.of(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+      clients.stream().skip(1).forEach(client -> warmUp(client, warmup.dividedBy(ROUNDS)));
+      List<List<Trial>> trials =
+          Stream.<List<Trial>>generate(ArrayList::new).limit(clients.size()).toList();
       for (int round = 1; round <= ROUNDS; round++) {
-        notes.accept("Timing pipeline, relay and hop: round %d of %d".formatted(round, ROUNDS));
+        notes.accept("Timing pipeline, relays and hop: round %d of %d".formatted(round, ROUNDS));
         for (int path = 0; path < clients.size(); path++) {
           trials
               .get(path)
               .add(clients.get(path).run(Mix.EVERYDAY, share(ROUNDS), setup.eventsPerSecond()));
         }
       }
-      return new Paths(
-          Latency.of(trials.get(0)), Latency.of(trials.get(1)), Latency.of(trials.get(2)));
+      List<Latency> took = trials.stream().map(Latency::of).toList();
+      return new Paths(took.get(0), took.get(1), took.get(2), took.get(3));
     }
+  }
+
+  private LoadClient relay(Relay.Route route, Workers relays) {
+    Deployment deployment = deployments.get();
+    Relay relay = new Relay(deployment, grouping(), setup.partitions(), route);
+    relays.start(relay);
+    life.awaitReady(relay::health);
+    return client(deployment, Topic.ALERTS, "id");
   }
 
   public Throughput throughput(Mix mix) {

@@ -20,7 +20,10 @@ public final class BenchPage {
   public static Page of(Results results) {
     Page page = new Page("Benchmark", BenchText.setup(results.setup()));
     page.add(each(BenchText.findings(results), finding -> p(finding)));
-    if (results.pipeline() != null && results.relay() != null && results.hop() != null) {
+    if (results.pipeline() != null
+        && results.relay() != null
+        && results.directRelay() != null
+        && results.hop() != null) {
       List<String> percentiles =
           results.pipeline().curve().stream()
               .map(point -> BigDecimal.valueOf(point.percentile()).stripTrailingZeros())
@@ -31,8 +34,10 @@ public final class BenchPage {
           new Plot("Intended send to subscriber", Axis.categories("Percentile", percentiles), ms())
               .add(curve("Pipeline", results.pipeline()))
               .add(curve("Relay", results.relay()))
+              .add(curve("Direct relay", results.directRelay()))
               .add(curve("Hop", results.hop()))
-              .figure("The relay has the pipeline's topics and guarantees, and does no work."));
+              .figure(
+                  "The relays have the pipeline's guarantees, and do no work. The direct one skips the repartition."));
     }
     if (results.throughput() != null && results.surgeThroughput() != null) {
       page.section(

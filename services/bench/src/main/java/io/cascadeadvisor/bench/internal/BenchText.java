@@ -1,5 +1,7 @@
 package io.cascadeadvisor.bench.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +25,13 @@ public final class BenchText {
     List<String> lines = new ArrayList<>(List.of(setup(results.setup()), ""));
     if (results.pipeline() != null || results.cold() != null || results.lone() != null) {
       lines.add(
-          "%-10s %9s %9s %9s %8s %6s".formatted("", "p50 ms", "p99 ms", "max ms", "sent", "lost"));
+          "%-12s %9s %9s %9s %8s %6s".formatted("", "p50 ms", "p99 ms", "max ms", "sent", "lost"));
       row(lines, "cold start", results.cold());
       row(lines, "lone event", results.lone());
       row(lines, "lone hop", results.loneHop());
       row(lines, "pipeline", results.pipeline());
       row(lines, "relay", results.relay());
+      row(lines, "direct relay", results.directRelay());
       row(lines, "hop", results.hop());
       lines.add("");
     }
@@ -50,12 +53,8 @@ public final class BenchText {
     List<String> lines = new ArrayList<>();
     overHop(lines, "The first outage after a start", results.cold(), results.loneHop());
     overHop(lines, "A lone outage after that", results.lone(), results.loneHop());
-    Results.Ratio ratio = results.pipelineOverRelay();
-    if (ratio != null) {
-      lines.add(
-          "The pipeline takes %.2f times the relay at p50, and %.2f times at p99."
-              .formatted(ratio.p50(), ratio.p99()));
-    }
+    overRelay(lines, "relay", results.pipelineOverRelay());
+    overRelay(lines, "direct relay", results.pipelineOverDirectRelay());
     rate(lines, "everyday cascades", results.throughput());
     rate(lines, "cascades of 20 outages", results.surgeThroughput());
     Results.Storm storm = results.storm();
@@ -65,7 +64,25 @@ public final class BenchText {
               .formatted(
                   storm.outages(), storm.lastAlertMs(), storm.largestMessageBytes(), storm.lost()));
     }
+    Results.Kills kills = results.failover();
+    if (kills != null) {
+      lines.add(
+          "After a grouper with a standby was killed, the longest waits were %s s, with %d lost."
+              .formatted(
+                  kills.waitsMs().stream()
+                      .map(ms -> "%.1f".formatted(ms / 1e3))
+                      .collect(joining(", ")),
+                  kills.lost()));
+    }
     return lines;
+  }
+
+  private static void overRelay(List<String> lines, String relay, Results.@Nullable Ratio ratio) {
+    if (ratio != null) {
+      lines.add(
+          "The pipeline takes %.2f times the %s at p50, and %.2f times at p99."
+              .formatted(ratio.p50(), relay, ratio.p99()));
+    }
   }
 
   private static void overHop(
@@ -80,7 +97,7 @@ public final class BenchText {
   private static void row(List<String> lines, String name, @Nullable Latency took) {
     if (took != null) {
       lines.add(
-          "%-10s %9.1f %9.1f %9.1f %8d %6d"
+          "%-12s %9.1f %9.1f %9.1f %8d %6d"
               .formatted(name, took.p50Ms(), took.p99Ms(), took.maxMs(), took.sent(), took.lost()));
     }
   }

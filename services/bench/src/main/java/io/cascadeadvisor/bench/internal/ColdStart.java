@@ -1,19 +1,16 @@
 package io.cascadeadvisor.bench.internal;
 
 import io.cascadeadvisor.bench.internal.Workload.Mix;
-import io.cascadeadvisor.cli.runtime.Folder;
 import io.cascadeadvisor.cli.runtime.Lifetime;
 import io.cascadeadvisor.messages.internal.Deployment;
 import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Topic;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Times a service as a utility meets it: just started, and with outages far apart. The service is
@@ -71,19 +68,8 @@ public final class ColdStart {
   }
 
   private void time(int loneOutages, Duration pause, LoadClient hop, Lifetime life) {
-    Path folder = life.own(Folder.temporary()).path();
     Deployment given = deployments.get();
-    Stream<String> place =
-        Stream.of(
-            "--port=0",
-            "--kafka-port=0",
-            "--data-dir=" + folder,
-            "--namespace=" + given.namespace().name());
-    String broker =
-        life.own(
-                new ServiceProcess(
-                    Stream.concat(serve.stream(), place).toList(), folder.resolve("log")))
-            .awaitReady(life);
+    String broker = ServiceProcess.start(serve, given, life).awaitReady(life);
     Deployment deployment =
         embedded ? new Deployment(new Cluster(broker, Map.of()), given.namespace()) : given;
     LoadClient client =

@@ -17,11 +17,12 @@ import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 
 /**
- * The pipeline with the work taken out: the same hops, settings and guarantees, carrying each event
+ * The pipeline with the work taken out: the same settings and guarantees, carrying each event
  * unchanged from the outages topic to the alerts topic. It is the least that the design can cost.
  */
 final class Relay extends Loop {
@@ -32,24 +33,35 @@ final class Relay extends Loop {
   private final Outlet outlet;
   private final Intake intake;
 
-  Relay(Deployment deployment, GrouperSettings settings, int partitions) {
+  /** The two ways that an event can take through the grouper. */
+  enum Route {
+    REPARTITIONED,
+    DIRECT
+  }
+
+  Relay(Deployment deployment, GrouperSettings settings, int partitions, Route route) {
     super("relay");
     namespace = deployment.namespace();
     StreamsBuilder builder = new StreamsBuilder();
-    builder.stream(
-            namespace.topic(Topic.OUTAGES), Consumed.with(Serdes.String(), Serdes.ByteArray()))
-        .processValues(GroupCommit::counter)
-        .repartition(
-            Repartitioned.with(Serdes.String(), Serdes.ByteArray())
-                .withName("by-feed")
-                .withNumberOfPartitions(partitions))
-        .processValues(GroupCommit::counter)
-        .to(namespace.topic(Topic.CASCADES), Produced.with(Serdes.String(), Serdes.ByteArray()));
+    KStream<String, byte[]> events =
+        builder.stream(
+                namespace.topic(Topic.OUTAGES), Consumed.with(Serdes.String(), Serdes.ByteArray()))
+            .processValues(GroupCommit::counter);
+    if (route == Route.REPARTITIONED) {
+      events =
+          events
+              .repartition(
+                  Repartitioned.with(Serdes.String(), Serdes.ByteArray())
+                      .withName("by-feed")
+                      .withNumberOfPartitions(partitions))
+              .processValues(GroupCommit::counter);
+    }
+    events.to(namespace.topic(Topic.CASCADES), Produced.with(Serdes.String(), Serdes.ByteArray()));
     streams =
         new KafkaStreams(
             builder.build(),
             new StreamsConfig(Grouper.configuration(deployment.cluster(), namespace, settings)));
-    outlet = new Outlet(deployment.cluster());
+    outlet = Outlet.batching(deployment.cluster());
     intake =
         new Intake(
             deployment.cluster(),

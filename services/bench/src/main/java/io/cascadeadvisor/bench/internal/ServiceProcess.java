@@ -1,13 +1,16 @@
 package io.cascadeadvisor.bench.internal;
 
+import io.cascadeadvisor.cli.runtime.Folder;
 import io.cascadeadvisor.cli.runtime.Lifetime;
 import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.core.InputException;
+import io.cascadeadvisor.messages.internal.Deployment;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,7 +23,22 @@ final class ServiceProcess implements AutoCloseable {
   private final Process process;
   private final Path log;
 
-  ServiceProcess(List<String> command, Path log) {
+  /** Starts one in a deployment's namespace, with a folder and ports of its own, for a lifetime. */
+  static ServiceProcess start(
+      List<String> serve, Deployment deployment, Lifetime life, String... options) {
+    Path folder = life.own(Folder.temporary()).path();
+    List<String> command = new ArrayList<>(serve);
+    command.addAll(
+        List.of(
+            "--port=0",
+            "--kafka-port=0",
+            "--data-dir=" + folder,
+            "--namespace=" + deployment.namespace().name()));
+    command.addAll(List.of(options));
+    return life.own(new ServiceProcess(command, folder.resolve("log")));
+  }
+
+  private ServiceProcess(List<String> command, Path log) {
     this.log = log;
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());

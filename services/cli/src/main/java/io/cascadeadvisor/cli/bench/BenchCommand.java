@@ -4,6 +4,7 @@ import io.cascadeadvisor.bench.internal.Bench;
 import io.cascadeadvisor.bench.internal.BenchPage;
 import io.cascadeadvisor.bench.internal.BenchText;
 import io.cascadeadvisor.bench.internal.ColdStart;
+import io.cascadeadvisor.bench.internal.Failover;
 import io.cascadeadvisor.bench.internal.Latency;
 import io.cascadeadvisor.bench.internal.Results;
 import io.cascadeadvisor.bench.internal.Throughput;
@@ -29,7 +30,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +46,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Measures latency and throughput on made-up outages. It takes about four minutes.",
+      "Measures latency and throughput on made-up outages. It takes about five minutes.",
       "It runs on an embedded broker, or in throw-away namespaces on --kafka."
     })
 public final class BenchCommand implements Runnable {
@@ -53,6 +56,7 @@ public final class BenchCommand implements Runnable {
     LATENCY,
     THROUGHPUT,
     STORM,
+    FAILOVER,
     SOAK
   }
 
@@ -67,7 +71,7 @@ public final class BenchCommand implements Runnable {
       split = ",",
       paramLabel = "PART",
       description =
-          "Some of cold, lone, latency, throughput, storm and soak (default: all but soak).")
+          "Some of cold, lone, latency, throughput, storm, failover and soak (default: the first five).")
   private Set<Part> only = EnumSet.noneOf(Part.class);
 
   @Option(
@@ -104,7 +108,7 @@ public final class BenchCommand implements Runnable {
       names = "--launcher",
       paramLabel = "FILE",
       description =
-          "Time this advisor script in the cold and lone parts, such as another release's.")
+          "Time this advisor script in the cold, lone and failover parts, such as another release's.")
   private @Nullable Path launcher;
 
   @Spec private CommandSpec command;
@@ -133,15 +137,21 @@ public final class BenchCommand implements Runnable {
                   rate,
                   duration.toMillis() / 1e3);
           Supplier<Deployment> deployments = () -> deployment(sites.get());
+          List<String> serve = serve(model, life);
           ColdStart.Timings cold =
               runs(Part.COLD) || runs(Part.LONE)
-                  ? coldStart(model, existing, deployments, life)
+                  ? coldStart(serve, existing == null, deployments, life)
                   : null;
+          Results.Kills kills =
+              only.contains(Part.FAILOVER)
+                  ? failover(serve, existing == null, deployments.get())
+                  : null;
+          life.rest(Duration.ZERO);
           Bench bench =
               Stream.of(Part.LATENCY, Part.THROUGHPUT, Part.STORM).anyMatch(this::runs) || soaks()
                   ? new Bench(setup, model, deployments, warmup, life, terminal::note)
                   : null;
-          print(measure(cold, bench, setup));
+          print(measure(cold, kills, bench, setup));
         });
   }
 
@@ -150,10 +160,28 @@ public final class BenchCommand implements Runnable {
   }
 
   private ColdStart.Timings coldStart(
-      TrainedModel model,
-      @Nullable Cluster existing,
-      Supplier<Deployment> deployments,
-      Lifetime life) {
+      List<String> serve, boolean embedded, Supplier<Deployment> deployments, Lifetime life) {
+    int outages = (int) Math.max(5, duration.toSeconds() * 5 / 4);
+    return new ColdStart(serve, embedded, deployments, terminal::note)
+        .run(runs(Part.COLD) ? outages / 4 : 1, outages, duration.dividedBy(outages), life);
+  }
+
+  /** Its services are stopped before anything else is timed. */
+  private Results.Kills failover(List<String> serve, boolean embedded, Deployment deployment) {
+    List<String> joining = new ArrayList<>(serve);
+    if (embedded) {
+      joining.add("--kafka=" + deployment.cluster().address());
+    }
+    int kills = (int) Math.max(1, duration.toSeconds() / 5);
+    AtomicReference<Results.Kills> waits = new AtomicReference<>(new Results.Kills(List.of(), 0));
+    Lifetime.run(life -> waits.set(Failover.run(joining, deployment, kills, life, terminal::note)));
+    return Objects.requireNonNull(waits.get());
+  }
+
+  /**
+   * The command that starts a service in another process, on the user's cluster if one is named.
+   */
+  private List<String> serve(TrainedModel model, Lifetime life) {
     Path file = life.own(Folder.temporary()).path().resolve("bench.model");
     ModelFile.write(model, file);
     List<String> serve =
@@ -165,9 +193,7 @@ public final class BenchCommand implements Runnable {
           .originalStringValues()
           .forEach(value -> serve.add(option + "=" + value));
     }
-    int outages = (int) Math.max(5, duration.toSeconds() * 5 / 4);
-    return new ColdStart(serve, existing == null, deployments, terminal::note)
-        .run(runs(Part.COLD) ? outages / 4 : 1, outages, duration.dividedBy(outages), life);
+    return serve;
   }
 
   /** The command that started this process, up to its arguments. */
@@ -181,7 +207,10 @@ public final class BenchCommand implements Runnable {
   }
 
   private Results measure(
-      ColdStart.@Nullable Timings cold, @Nullable Bench bench, Results.Setup setup) {
+      ColdStart.@Nullable Timings cold,
+      Results.@Nullable Kills kills,
+      @Nullable Bench bench,
+      Results.Setup setup) {
     Bench.Paths paths = bench != null && runs(Part.LATENCY) ? bench.latency() : null;
     Results.Storm storm = bench != null && runs(Part.STORM) ? bench.storm() : null;
     return new Results(
@@ -192,11 +221,14 @@ public final class BenchCommand implements Runnable {
         cold == null ? null : cold.hop(),
         paths == null ? null : paths.pipeline(),
         paths == null ? null : paths.relay(),
+        paths == null ? null : paths.directRelay(),
         paths == null ? null : paths.hop(),
         paths == null ? null : ratio(paths.pipeline(), paths.relay()),
+        paths == null ? null : ratio(paths.pipeline(), paths.directRelay()),
         bench != null && runs(Part.THROUGHPUT) ? bench.throughput(Mix.EVERYDAY) : null,
         bench != null && runs(Part.THROUGHPUT) ? bench.throughput(Mix.SURGE) : null,
         storm,
+        kills,
         bench != null && soaks() ? bench.soak(soakTime()) : null);
   }
 
@@ -237,6 +269,10 @@ public final class BenchCommand implements Runnable {
     within("--grids", grids, 50, 5_000, "");
     if (soaks()) {
       within("--soak", soakTime().toSeconds(), 1, (int) (Workload.MAX_OUTAGES / rate), "s");
+    }
+    if (only.contains(Part.FAILOVER) && partitions > 1) {
+      throw new InputException(
+          "failover kills the one grouper that is at work. Leave --partitions out.");
     }
     if (kafka.namesNamespace()) {
       throw new InputException("bench makes namespaces of its own. Leave --namespace out.");

@@ -23,6 +23,7 @@ LABEL org.opencontainers.image.title="Cascade Advisor" \
 COPY --from=build /archive /opt/advisor
 # A new named volume takes its owner from the folder that it covers.
 RUN ln -s /opt/advisor/advisor /usr/local/bin/advisor \
+ && advisor --class-data \
  && install -d -o 10001 -g 10001 /srv/advisor /srv/advisor/advisor-data /srv/advisor/model
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001:10001

@@ -31,10 +31,11 @@ final class StreamsRunner extends Loop {
   private final ThreadReplacementPolicy replacements;
   private volatile StreamsInstance instance;
   private volatile boolean standingBy;
+  private volatile boolean warm;
   private @Nullable Long refusedSinceNanos;
   private boolean started;
   private boolean lookedUp;
-  private @Nullable Rehearsal rehearsal;
+  private volatile @Nullable Rehearsal rehearsal;
 
   StreamsRunner(
       GrouperTopology topology, StreamsConfig configuration, GrouperWatch watch, Clock clock) {
@@ -143,9 +144,9 @@ final class StreamsRunner extends Loop {
     if (!instance.isRunning()) {
       return Health.waiting("joining its group or restoring its state");
     }
-    return isRehearsing() || topology.emptyTransactions.arePending()
-        ? Health.waiting("warming up")
-        : Health.READY;
+    // A standby that takes over is needed at once, and sends its empty transactions as it works.
+    warm = warm || !(isRehearsing() || topology.emptyTransactions.arePending());
+    return warm ? Health.READY : Health.waiting("warming up");
   }
 
   @Override

@@ -21,9 +21,11 @@ public final class CommandBenchmark {
   /** Seconds from the start of a process. */
   private record Took(double firstOutput, double exit) {}
 
-  private final List<String> launchers;
+  private record Launcher(String path, boolean classData) {}
 
-  private CommandBenchmark(List<String> launchers) {
+  private final List<Launcher> launchers;
+
+  private CommandBenchmark(List<Launcher> launchers) {
     this.launchers = launchers;
   }
 
@@ -32,12 +34,17 @@ public final class CommandBenchmark {
       System.err.println("Name the baseline's launcher, the one to time, a log and a case.");
       System.exit(2);
     }
-    CommandBenchmark benchmark = new CommandBenchmark(List.of(args[0], args[1]));
+    Launcher baseline = new Launcher(args[0], true);
+    CommandBenchmark benchmark =
+        new CommandBenchmark(
+            List.of(baseline, new Launcher(args[1], true), new Launcher(args[1], false)));
     try (Folder folder = Folder.temporary()) {
       // The baseline trains, as both can read its model.
       Path model = folder.path().resolve("grid.model");
-      run(args[0], "train", args[2], "--out=" + model);
-      System.out.println("median of " + ROUNDS + "            baseline s    timed s   ratio");
+      run(baseline, "train", args[2], "--out=" + model);
+      System.out.printf(
+          "Median seconds of %d, and their ratio: baseline, timed, and timed without class data%n",
+          ROUNDS);
       benchmark.compare("demo's first alert", Took::firstOutput, "demo", "--once");
       benchmark.compare("replay", Took::exit, "replay", args[2], "--model=" + model);
       benchmark.compare(
@@ -53,19 +60,24 @@ public final class CommandBenchmark {
         seconds[launcher][round] = figure.applyAsDouble(run(launchers.get(launcher), command));
       }
     }
-    double baseline = StatUtils.percentile(seconds[0], 50);
-    double timed = StatUtils.percentile(seconds[1], 50);
-    System.out.printf(
-        Locale.ROOT, "%-22s %10.1f %10.1f %7.2f%n", name, baseline, timed, timed / baseline);
+    System.out.printf("%-20s", name);
+    for (double[] rounds : seconds) {
+      double median = StatUtils.percentile(rounds, 50);
+      System.out.printf(
+          Locale.ROOT, "%8.1f (%.2f)", median, median / StatUtils.percentile(seconds[0], 50));
+    }
+    System.out.println();
   }
 
-  private static Took run(String launcher, String... arguments)
+  private static Took run(Launcher launcher, String... arguments)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(launcher));
+    List<String> command = new ArrayList<>(List.of(launcher.path()));
     command.addAll(List.of(arguments));
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder.environment().put("ADVISOR_CLASS_DATA", launcher.classData() ? "on" : "off");
     long began = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    Process process = builder.start();
     double firstOutput;
     try (InputStream out = process.getInputStream()) {
       boolean printed = out.read() >= 0;

@@ -36,7 +36,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A broker forgets a transactional id after a quiet week, and a producer after a day. A grouper
- * that has read anything commits each second, so its id expires only before its first event.
+ * that has read anything commits each second, so its id expires only if, as here, it has had
+ * neither a warm-up nor an event.
  */
 @Tag("slow")
 class IdleIT {

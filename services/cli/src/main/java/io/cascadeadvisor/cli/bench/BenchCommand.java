@@ -174,7 +174,8 @@ public final class BenchCommand implements Runnable {
     }
     int kills = (int) Math.max(1, duration.toSeconds() / 5);
     AtomicReference<Results.Kills> waits = new AtomicReference<>(new Results.Kills(List.of(), 0));
-    Lifetime.run(life -> waits.set(Failover.run(joining, deployment, kills, life, terminal::note)));
+    Lifetime.run(
+        life -> waits.set(new Failover(joining, deployment, life).run(kills, terminal::note)));
     return Objects.requireNonNull(waits.get());
   }
 

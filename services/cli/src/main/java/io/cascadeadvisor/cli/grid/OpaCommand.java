@@ -2,7 +2,6 @@ package io.cascadeadvisor.cli.grid;
 
 import static io.cascadeadvisor.cli.grid.Usage.require;
 
-import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.CascadeFile;
 import io.cascadeadvisor.core.InputException;
@@ -123,9 +122,7 @@ final class OpaCommand implements Runnable {
       if (day.hasOutage()) {
         cascades++;
         terminal.out().println(CascadeFile.format(day.toRow()));
-        if (terminal.out().checkError()) {
-          throw new Failure("Stopped, because the output was closed or its disk is full.");
-        }
+        terminal.requireOutput();
       }
       progress.report("Simulating days", done, days);
     }
@@ -147,7 +144,8 @@ final class OpaCommand implements Runnable {
     Ratings ratings =
         switch (ratingSource.toLowerCase(Locale.ROOT)) {
           case "rate-a" -> Ratings.rateA(network.grid());
-          case "n" -> Ratings.ofIntactFlows(new DcState(network), 1.2);
+          case "n" ->
+              Ratings.ofIntactFlows(new DcState(network), RatingOptions.DEFAULT_SAFETY_FACTOR);
           default ->
               throw new InputException(
                   "--ratings cannot be '" + ratingSource + "'. Choose rate-a or n.");

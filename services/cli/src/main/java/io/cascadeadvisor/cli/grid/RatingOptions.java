@@ -16,6 +16,8 @@ import picocli.CommandLine.Option;
 
 /** Where the branches' limits come from. */
 final class RatingOptions {
+  static final double DEFAULT_SAFETY_FACTOR = 1.2;
+
   @Option(
       names = "--ratings",
       paramLabel = "SOURCE",
@@ -90,7 +92,7 @@ final class RatingOptions {
   }
 
   private double safety() {
-    return safetyFactor == null ? 1.2 : safetyFactor;
+    return safetyFactor == null ? DEFAULT_SAFETY_FACTOR : safetyFactor;
   }
 
   private double upgrade() {

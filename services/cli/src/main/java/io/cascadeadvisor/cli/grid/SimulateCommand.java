@@ -2,7 +2,6 @@ package io.cascadeadvisor.cli.grid;
 
 import static io.cascadeadvisor.cli.grid.Usage.require;
 
-import io.cascadeadvisor.cli.support.Failure;
 import io.cascadeadvisor.cli.support.Terminal;
 import io.cascadeadvisor.core.CascadeFile;
 import io.cascadeadvisor.core.InputException;
@@ -91,9 +90,7 @@ final class SimulateCommand implements Runnable {
             (Simulator simulator, long index) -> format(starts.simulate(simulator, index)),
             this::write,
             done -> {
-              if (terminal.out().checkError()) {
-                throw new Failure("Stopped, because the output was closed or its disk is full.");
-              }
+              terminal.requireOutput();
               progress.report("Simulating cascades", done, starts.count());
             });
     terminal.note(

@@ -24,6 +24,13 @@ public final class Terminal {
     return command.commandLine().getOut();
   }
 
+  /** Stops a long command whose results nobody is taking. */
+  public void requireOutput() {
+    if (out().checkError()) {
+      throw new Failure("Stopped, because the output was closed or its disk is full.");
+    }
+  }
+
   /** Writes a line of summary to standard error. */
   public void note(String line) {
     PrintWriter err = command.commandLine().getErr();

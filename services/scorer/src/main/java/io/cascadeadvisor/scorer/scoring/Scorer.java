@@ -39,7 +39,7 @@ public final class Scorer extends Loop {
   private final AlertPublisher publisher;
   private final SendWatch sends = new SendWatch();
   private final DryScoring dryScoring;
-  private @Nullable Rehearsal rehearsal;
+  private volatile @Nullable Rehearsal rehearsal;
   private boolean lookedUp;
   private int handovers;
 

@@ -255,8 +255,8 @@
             <artifactId>auto-service</artifactId>
           </exclusion>
           <exclusion>
-            <groupId>org.anarres.graphviz</groupId>
-            <artifactId>graphviz-builder</artifactId>
+            <groupId>com.google.code.findbugs</groupId>
+            <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
       </dependency>
@@ -270,8 +270,8 @@
             <artifactId>auto-service</artifactId>
           </exclusion>
           <exclusion>
-            <groupId>org.anarres.graphviz</groupId>
-            <artifactId>graphviz-builder</artifactId>
+            <groupId>com.google.code.findbugs</groupId>
+            <artifactId>*</artifactId>
           </exclusion>
           <exclusion>
             <groupId>org.apfloat</groupId>

@@ -23,8 +23,9 @@ LABEL org.opencontainers.image.title="Cascade Advisor" \
 COPY --from=build /archive /opt/advisor
 # A new named volume takes its owner from the folder that it covers.
 RUN ln -s /opt/advisor/advisor /usr/local/bin/advisor \
- && advisor --class-data \
  && install -d -o 10001 -g 10001 /srv/advisor /srv/advisor/advisor-data /srv/advisor/model
+# The image works without class data, which a build under emulation may be too slow to make.
+RUN advisor --class-data || true
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001:10001
 WORKDIR /srv/advisor

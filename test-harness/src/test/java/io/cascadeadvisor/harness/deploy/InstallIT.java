@@ -11,6 +11,7 @@ import io.cascadeadvisor.cli.runtime.Ports;
 import io.cascadeadvisor.core.Json;
 import io.cascadeadvisor.harness.AdvisorProcess;
 import io.cascadeadvisor.harness.Examples;
+import io.cascadeadvisor.harness.ManyProcesses;
 import io.cascadeadvisor.harness.SelfSigned;
 import io.cascadeadvisor.harness.Tap;
 import io.cascadeadvisor.harness.faults.Brokers;
@@ -38,9 +39,11 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Starts what the chart renders, with exactly its arguments, environment and volumes. */
+@ExtendWith(ManyProcesses.class)
 class InstallIT {
   private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule";
   private static final String JAAS = LOGIN + " required username=\"advisor\" password=\"hunter2\";";

@@ -4,6 +4,7 @@ import static io.cascadeadvisor.harness.faults.Installation.NAMESPACE;
 import static org.awaitility.Awaitility.await;
 
 import io.cascadeadvisor.harness.AdvisorProcess;
+import io.cascadeadvisor.harness.ManyProcesses;
 import io.cascadeadvisor.messages.kafka.Topic;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@ExtendWith(ManyProcesses.class)
 class FaultsIT {
   private Installation site;
   private List<Pod> groupers;

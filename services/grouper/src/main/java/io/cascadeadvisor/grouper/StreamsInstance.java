@@ -14,6 +14,7 @@ import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -54,9 +55,17 @@ final class StreamsInstance {
     return ThreadReplacementPolicy.rootOf(failure) instanceof InconsistentGroupProtocolException;
   }
 
-  /** What ended it, if anything has. */
+  /** What ended it, if anything has. Kafka Streams can also give up without naming a cause. */
   @Nullable Throwable failure() {
-    return failure;
+    boolean gaveUp = streams.state() == KafkaStreams.State.ERROR;
+    return failure == null && gaveUp ? new StreamsException("its stream thread has died") : failure;
+  }
+
+  /** Whether the group has admitted it, though it may still be restoring its state. */
+  boolean hasJoined() {
+    return isRunning()
+        || streams.metadataForLocalThreads().stream()
+            .anyMatch(thread -> thread.threadState().equals("PARTITIONS_ASSIGNED"));
   }
 
   boolean isRunning() {

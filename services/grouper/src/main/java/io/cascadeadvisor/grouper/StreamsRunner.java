@@ -67,9 +67,11 @@ final class StreamsRunner extends Loop {
       recoverFrom(failure);
     } else if (instance.layout != wantedLayout()) {
       changeLayout();
-    } else if (instance.isRunning()) {
+    } else if (instance.hasJoined()) {
       refusedSinceNanos = null;
       standingBy = false;
+    }
+    if (instance.isRunning()) {
       lookUpOutputs();
     }
     if (rehearsal != null) {

@@ -171,7 +171,7 @@ public final class Kubelet implements AutoCloseable {
   }
 
   /** The launcher, beside a lib folder whose one jar points to this build's classes. */
-  private static Path unpackImage(Path image) throws IOException {
+  static Path unpackImage(Path image) throws IOException {
     Manifest manifest = new Manifest();
     manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     manifest

@@ -23,7 +23,6 @@ import io.cascadeadvisor.core.Progress;
 import io.cascadeadvisor.core.tracking.Timeline;
 import io.cascadeadvisor.grouper.GrouperSettings;
 import io.cascadeadvisor.messages.internal.Deployment;
-import io.cascadeadvisor.messages.kafka.Cluster;
 import io.cascadeadvisor.messages.kafka.Topic;
 import io.cascadeadvisor.messages.kafka.TopicAdmin;
 import io.cascadeadvisor.models.training.TrainedModel;
@@ -38,7 +37,6 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,6 +80,9 @@ public final class DemoCommand implements Runnable {
   @Mixin private LoggingOptions logging;
   @Mixin private Terminal terminal;
 
+  /** What is prepared while Kafka starts. */
+  private record Material(TrainedModel model, CaseShelf cases, ReplayEvents script) {}
+
   @Override
   public void run() {
     int top = scoring.top();
@@ -90,30 +91,13 @@ public final class DemoCommand implements Runnable {
     logging.apply();
     Lifetime.run(
         life -> {
-          Supplier<Cluster> broker = EmbeddedBroker.startTemporaryMeanwhile(life, brokerPort());
           Path folder = life.own(Folder.temporary()).path();
-          List<Outage> log = files.isEmpty() ? sample(folder) : logs.read(files, terminal);
-          CaseShelf cases =
-              files.isEmpty() && !physics.isGiven()
-                  ? DemoSample.grid(folder, physics)
-                  : physics.shelf(terminal::warn);
-          printing.check(!cases.byGrid().isEmpty(), terminal);
-          Instant split = split(rule.group(log));
-          ReplayEvents script =
-              ReplayEvents.of(
-                  "demo",
-                  log.stream().filter(outage -> !outage.time().isBefore(split)).toList(),
-                  Instant.now());
           // A run that exits by itself has no use for the well-known ports, and leaves them free.
           HttpSettings web = http.settingsOnAnyPort(!once);
-          CompletableFuture<TrainedModel> training =
-              CompletableFuture.supplyAsync(
-                  () -> Trainer.train(Timeline.knownAt(split, log), rule));
-          Site site = createTopics(broker);
-          TrainedModel model = training.join();
-          describe(model, split);
-
-          ModelShelf models = ModelShelf.of(scoring.adapt(model));
+          Supplier<Material> preparing = life.meanwhile(() -> prepare(folder, rule));
+          Site site = startKafka(life);
+          Material material = preparing.get();
+          ModelShelf models = ModelShelf.of(scoring.adapt(material.model()));
           GrouperSettings grouping =
               GrouperSettings.temporary(grid -> rule, folder.resolve("state"), Clock.systemUTC());
           Pipeline pipeline =
@@ -124,9 +108,28 @@ public final class DemoCommand implements Runnable {
                   grouping,
                   models,
                   top,
-                  cases);
-          show(life.own(Service.start(pipeline, web)), site, script, cases, pace, life);
+                  material.cases());
+          show(life.own(Service.start(pipeline, web)), site, material, pace, life);
         });
+  }
+
+  private Material prepare(Path folder, GroupingRule rule) {
+    List<Outage> log = files.isEmpty() ? sample(folder) : logs.read(files, terminal);
+    CaseShelf cases =
+        files.isEmpty() && !physics.isGiven()
+            ? DemoSample.grid(folder, physics)
+            : physics.shelf(terminal::warn);
+    printing.check(!cases.byGrid().isEmpty(), terminal);
+    Instant split = split(rule.group(log));
+    ReplayEvents script =
+        ReplayEvents.of(
+            "demo",
+            log.stream().filter(outage -> !outage.time().isBefore(split)).toList(),
+            Instant.now());
+    terminal.note("Starting Kafka, and training a model...");
+    TrainedModel model = Trainer.train(Timeline.knownAt(split, log), rule);
+    describe(model, split);
+    return new Material(model, cases, script);
   }
 
   private List<Outage> sample(Path folder) {
@@ -144,16 +147,12 @@ public final class DemoCommand implements Runnable {
     return cascades.get(first).start();
   }
 
-  private int brokerPort() {
-    if (kafkaPort != null) {
-      return kafkaPort;
-    }
-    return once ? 0 : Ports.prefer(LOOPBACK, EmbeddedBroker.DEFAULT_PORT);
-  }
-
-  private Site createTopics(Supplier<Cluster> broker) {
-    terminal.note("Starting Kafka, and training a model...");
-    Site site = new Site(broker.get(), KafkaOptions.DEFAULT_NAMESPACE);
+  private Site startKafka(Lifetime life) {
+    int port = once ? 0 : Ports.prefer(LOOPBACK, EmbeddedBroker.DEFAULT_PORT);
+    Site site =
+        new Site(
+            EmbeddedBroker.startTemporary(life, kafkaPort == null ? port : kafkaPort),
+            KafkaOptions.DEFAULT_NAMESPACE);
     try (TopicAdmin topics = new TopicAdmin(site.cluster())) {
       topics.create(site.namespace(), 1);
     }
@@ -167,14 +166,13 @@ public final class DemoCommand implements Runnable {
     model.warnings().forEach(terminal::warn);
   }
 
-  private void show(
-      Service service, Site site, ReplayEvents script, CaseShelf cases, Pace pace, Lifetime life) {
+  private void show(Service service, Site site, Material material, Pace pace, Lifetime life) {
     AlertPrinter printer = printing.printer(terminal, scoring.printed(), life);
     ReplayRun replay =
         new ReplayRun(
             new Deployment(site.cluster(), site.namespace()),
-            script,
-            cases,
+            material.script(),
+            material.cases(),
             printer::alerts,
             printing.plans(printer),
             life,

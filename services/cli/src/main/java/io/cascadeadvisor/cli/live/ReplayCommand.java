@@ -98,17 +98,17 @@ public final class ReplayCommand implements Runnable {
 
   private void inPrivate(Pace pace) {
     int top = scoring.top();
+    ModelShelf models = scoring.shelf(modelFiles);
+    CaseShelf cases = physics.shelf(terminal::warn);
+    printing.check(!cases.byGrid().isEmpty(), terminal);
+    Function<String, GroupingRule> rules = scoring.rules(models);
+    // With the wall clock stopped, only the log's own time closes a cascade, at any speed.
+    Clock stopped = Clock.fixed(Instant.now(), ZoneOffset.UTC);
     Lifetime.run(
         life -> {
-          Supplier<Site> sites = kafka.throwAway(life, "replay", 1);
-          ModelShelf models = scoring.shelf(modelFiles);
-          CaseShelf cases = physics.shelf(terminal::warn);
-          printing.check(!cases.byGrid().isEmpty(), terminal);
-          Function<String, GroupingRule> rules = scoring.rules(models);
-          ReplayEvents script = script("replay", rules.apply(Event.DEFAULT_GRID));
-          // With the wall clock stopped, only the log's own time closes a cascade, at any speed.
-          Clock stopped = Clock.fixed(Instant.now(), ZoneOffset.UTC);
-          Site site = sites.get();
+          Supplier<ReplayEvents> reading =
+              life.meanwhile(() -> script("replay", rules.apply(Event.DEFAULT_GRID)));
+          Site site = kafka.throwAway(life, "replay", 1).get();
           GrouperSettings grouping =
               GrouperSettings.temporary(rules, life.own(Folder.temporary()).path(), stopped);
           Workers workers = life.own(new Workers());
@@ -119,7 +119,7 @@ public final class ReplayCommand implements Runnable {
           ReplayRun replay =
               new ReplayRun(
                   new Deployment(site.cluster(), site.namespace()),
-                  script,
+                  reading.get(),
                   cases,
                   printer::alerts,
                   printing.plans(printer),

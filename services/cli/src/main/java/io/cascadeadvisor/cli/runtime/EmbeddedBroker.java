@@ -13,9 +13,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -81,25 +78,6 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Starts a broker that leaves nothing behind. */
   public static Cluster startTemporary(Lifetime life, int port) {
     return life.own(start(life.own(Folder.temporary()), port)).cluster();
-  }
-
-  /**
-   * The same on another thread, so that the caller can prepare meanwhile. The answer waits for it.
-   */
-  public static Supplier<Cluster> startTemporaryMeanwhile(Lifetime life, int port) {
-    Folder folder = life.own(Folder.temporary());
-    CompletableFuture<EmbeddedBroker> starting =
-        CompletableFuture.supplyAsync(
-            () -> start(folder, port), work -> new Thread(work, "advisor-broker-start").start());
-    life.own(
-        () -> starting.thenAccept(EmbeddedBroker::close).exceptionally(failure -> null).join());
-    return () -> {
-      try {
-        return starting.join().cluster();
-      } catch (CompletionException e) {
-        throw e.getCause() instanceof RuntimeException cause ? cause : e;
-      }
-    };
   }
 
   public Cluster cluster() {

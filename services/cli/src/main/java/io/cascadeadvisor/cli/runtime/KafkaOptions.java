@@ -86,11 +86,9 @@ public final class KafkaOptions {
   public Supplier<Site> throwAway(Lifetime life, String purpose, int partitions) {
     TopicAdmin.requirePartitions(partitions);
     Cluster named = existing();
-    Supplier<Cluster> started =
-        named != null ? () -> named : EmbeddedBroker.startTemporaryMeanwhile(life, 0);
+    Cluster cluster = named != null ? named : EmbeddedBroker.startTemporary(life, 0);
+    TopicAdmin topics = life.own(new TopicAdmin(cluster));
     return () -> {
-      Cluster cluster = started.get();
-      TopicAdmin topics = life.own(new TopicAdmin(cluster));
       Namespace unique =
           new Namespace("advisor-" + purpose + "-" + UUID.randomUUID().toString().substring(0, 8));
       if (named != null) {

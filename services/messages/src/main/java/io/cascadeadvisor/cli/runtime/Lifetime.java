@@ -7,6 +7,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
@@ -94,6 +96,28 @@ public final class Lifetime {
     while (!condition.getAsBoolean()) {
       rest(GLANCE);
     }
+  }
+
+  /**
+   * Starts work that owns nothing on another thread. The answer waits for its result, or throws
+   * what it threw.
+   */
+  public <T> Supplier<T> meanwhile(Supplier<T> work) {
+    CompletableFuture<T> result = CompletableFuture.supplyAsync(work, Lifetime::runAsDaemon);
+    return () -> {
+      await(result::isDone);
+      try {
+        return result.join();
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      }
+    };
+  }
+
+  private static void runAsDaemon(Runnable work) {
+    Thread thread = new Thread(work, "advisor-meanwhile");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   /** Depends on a pipeline that holds no old state, and waits for it to start. */

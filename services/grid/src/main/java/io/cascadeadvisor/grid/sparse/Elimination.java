@@ -1,6 +1,7 @@
 package io.cascadeadvisor.grid.sparse;
 
 import java.util.Arrays;
+import java.util.Comparator;
 
 /**
  * The symbolic factorisation of a graph: an order for its nodes, and the place of every entry that
@@ -34,7 +35,7 @@ public final class Elimination {
   public Elimination(int size, int[] from, int[] to) {
     MinimumDegree ordering = new MinimumDegree(size, from, to, MAX_PAIRS);
     this.size = size;
-    order = ordering.order;
+    order = byHeight(ordering);
     position = new int[size];
     start = new int[size + 1];
     firstTarget = new int[size + 1];
@@ -60,6 +61,26 @@ public final class Elimination {
         target[next++] = entry(row[a], row[b]);
       }
     }
+  }
+
+  /**
+   * An order with the same fill, which a processor runs through faster. Nodes of one height in the
+   * elimination tree do not wait for each other, and those of one degree take the same branches.
+   */
+  private static int[] byHeight(MinimumDegree ordering) {
+    int[] height = new int[ordering.order.length];
+    for (int node : ordering.order) {
+      for (int later : ordering.neighbours[node]) {
+        height[later] = Math.max(height[later], height[node] + 1);
+      }
+    }
+    return Arrays.stream(ordering.order)
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingInt(node -> height[node])
+                .thenComparingInt(node -> ordering.neighbours[node].length))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** When a node is eliminated, from 0. */

@@ -56,37 +56,70 @@ public final class LaplacianFactor {
   /** Returns false, and leaves no usable factors, if the fixed order gives a poor pivot. */
   public boolean factorise(int pieces) {
     int[] start = pattern.start;
-    int[] target = pattern.target;
-    double[] weight = share;
     int held = 0;
     for (int k = 0; k < pattern.size; k++) {
-      int end = start[k + 1];
-      double pivot = 0;
-      double magnitude = 0;
-      for (int a = start[k]; a < end; a++) {
-        pivot += weight[a];
-        magnitude += Math.abs(weight[a]);
-      }
-      if (magnitude == 0) {
-        inversePivot[k] = 0;
-        held++;
-        continue;
-      }
-      if (!(Math.abs(pivot) > LEAST_PIVOT * magnitude)) {
+      int count = start[k + 1] - start[k];
+      if (!(count >= 1 && count <= 3 ? eliminateSmall(k, count) : eliminate(k))) {
         return false;
       }
-      double inverse = 1 / pivot;
-      inversePivot[k] = inverse;
-      int next = pattern.firstTarget[k];
-      for (int a = start[k]; a < end; a++) {
-        double part = weight[a] * inverse;
-        weight[a] = part;
-        for (int b = a + 1; b < end; b++) {
-          weight[target[next++]] += part * weight[b];
-        }
-      }
+      held += inversePivot[k] == 0 ? 1 : 0;
     }
     return held == pieces;
+  }
+
+  private boolean eliminate(int k) {
+    int[] target = pattern.target;
+    double[] weight = share;
+    int end = pattern.start[k + 1];
+    double pivot = 0;
+    double magnitude = 0;
+    for (int a = pattern.start[k]; a < end; a++) {
+      pivot += weight[a];
+      magnitude += Math.abs(weight[a]);
+    }
+    double inverse = invert(k, pivot);
+    int next = pattern.firstTarget[k];
+    for (int a = pattern.start[k]; a < end; a++) {
+      double part = weight[a] * inverse;
+      weight[a] = part;
+      for (int b = a + 1; b < end; b++) {
+        weight[target[next++]] += part * weight[b];
+      }
+    }
+    return isSound(pivot, magnitude);
+  }
+
+  /** The same without loops, for the one to three neighbours that most of a grid's nodes have. */
+  private boolean eliminateSmall(int k, int count) {
+    int[] target = pattern.target;
+    double[] weight = share;
+    int first = pattern.start[k];
+    int next = pattern.firstTarget[k];
+    double u = weight[first];
+    double v = count > 1 ? weight[first + 1] : 0;
+    double w = count > 2 ? weight[first + 2] : 0;
+    double inverse = invert(k, u + v + w);
+    weight[first] = u * inverse;
+    if (count > 1) {
+      weight[first + 1] = v * inverse;
+      weight[target[next]] += u * inverse * v;
+    }
+    if (count > 2) {
+      weight[first + 2] = w * inverse;
+      weight[target[next + 1]] += u * inverse * w;
+      weight[target[next + 2]] += v * inverse * w;
+    }
+    return isSound(u + v + w, Math.abs(u) + Math.abs(v) + Math.abs(w));
+  }
+
+  private double invert(int k, double pivot) {
+    inversePivot[k] = pivot == 0 ? 0 : 1 / pivot;
+    return inversePivot[k];
+  }
+
+  /** A node with no edge left is held, which is sound too. */
+  private static boolean isSound(double pivot, double magnitude) {
+    return Math.abs(pivot) >= LEAST_PIVOT * magnitude;
   }
 
   /**

@@ -8,6 +8,7 @@ import io.cascadeadvisor.messages.CascadeUpdate;
 import io.cascadeadvisor.models.Wording;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,8 @@ final class FeedCaveats {
     if (received == null || update.status() == Status.MERGED) {
       return null;
     }
-    Duration age = Duration.between(cascade.last().time(), received);
+    // Duration.between throws and catches an exception for a date that is centuries off.
+    Duration age = Duration.ofMillis(cascade.last().time().until(received, ChronoUnit.MILLIS));
     if (age.compareTo(OLD) <= 0) {
       return null;
     }

@@ -177,13 +177,16 @@ class ConsoleIT {
   @Test
   void theKeyboardAloneChoosesACascadeAndAsksWhatIf() {
     Service service = Scenery.serve(rig, Role.ALL, clock);
+    // Timely trips, since a banner that sounds adds a stop for the Tab key.
     rig.send(
-        outage("west", "1", BIRCH, 0),
-        outage("west", "2", CEDAR, 5),
-        outage("east", "1", CEDAR, 9));
+        outage("west", "1", BIRCH, 21),
+        outage("west", "2", CEDAR, 26),
+        outage("east", "1", CEDAR, 30));
     browser.open(service.address());
     browser.sees("#open", "WARNING", "INFO");
     browser.sees("#facts", "grid west");
+    browser.sees("#feeds", "Feed west", "Feed east");
+    browser.eventually(() -> assertThat(browser.all(".banner")).isEmpty());
 
     browser.press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ARROW_DOWN);
     browser.sees("#facts", "grid east");

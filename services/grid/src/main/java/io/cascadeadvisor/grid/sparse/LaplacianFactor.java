@@ -59,7 +59,9 @@ public final class LaplacianFactor {
     int held = 0;
     for (int k = 0; k < pattern.size; k++) {
       int count = start[k + 1] - start[k];
-      if (!(count >= 1 && count <= 3 ? eliminateSmall(k, count) : eliminate(k))) {
+      boolean small = count >= 1 && count <= 3;
+      boolean sound = small ? eliminateSmall(k, count) : eliminate(k);
+      if (!sound) {
         return false;
       }
       held += inversePivot[k] == 0 ? 1 : 0;
